@@ -1,0 +1,1 @@
+"""Campaigns: jobs, their records on disk, and the tables that come from those."""

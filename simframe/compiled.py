@@ -4,7 +4,7 @@ import functools
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, overload
 
 from numpy.typing import NDArray
 
@@ -46,9 +46,16 @@ class _Kernel:
         return self._dispatcher(*arguments)
 
 
-def kernel(function: Function) -> Function:
-    """Compile `function` with numba on its first call, and cache the result on disk.
+@overload
+def kernel(function: Function, /) -> Function: ...
+@overload
+def kernel(**options: Any) -> Callable[[Function], Function]: ...
+def kernel(function: Any = None, /, **options: Any) -> Any:
+    """Compile a function with numba on its first call, and cache the result on disk.
 
-    Unlike `numba.njit` this costs nothing at import, so a plugin does not slow `--help`.
+    Unlike `numba.njit`, whose `options` it takes, this costs nothing at import, so a plugin does
+    not slow `--help`.
     """
-    return cast(Function, _Kernel(function, {"nogil": True, "error_model": "numpy"}))
+    if function is None:
+        return functools.partial(kernel, **options)
+    return _Kernel(function, {"nogil": True, "error_model": "numpy", **options})

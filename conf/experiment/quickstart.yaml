@@ -8,5 +8,5 @@ hydra:
   sweeper:
     params:
       attack: walk_based,fingerprint
-      defence: none,algorithm1,random_perturbation
+      defence: none,algorithm1,algorithm2,random_perturbation
       defence.k: 2,4,8

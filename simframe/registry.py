@@ -57,8 +57,6 @@ class Registry:
     """The usable plugins by kind and name. `problems` says what was left out, and why."""
 
     def __init__(self) -> None:
-        self._manager = pluggy.PluginManager("simframe")
-        self._manager.add_hookspecs(hookspecs)
         self.plugins: dict[str, dict[str, Plugin]] = {kind: {} for kind in KINDS}
         self.problems: list[str] = []
 
@@ -80,16 +78,16 @@ class Registry:
 
     def register(self, module: object, package: str, version: str = "") -> None:
         """Add what the hook implementations in `module` offer."""
-        if self._manager.is_registered(module):
-            return
+        # A manager for each package: pluggy's call to all would let one failure hide the rest.
+        manager = pluggy.PluginManager("simframe")
+        manager.add_hookspecs(hookspecs)
         try:
-            self._manager.register(module, name=f"{package}:{id(module)}")
+            manager.register(module, name=package)
         except pluggy.PluginValidationError as error:
-            self._manager.unregister(module)
             self._reject(package, f"has a faulty hook ({' '.join(str(error).split())})")
             return
         kinds = {hook: kind for kind, (hook, _) in KINDS.items()}
-        callers = self._manager.get_hookcallers(module) or []
+        callers = manager.get_hookcallers(module) or []
         if not callers:
             self._reject(package, "implements no hook: is @simframe.hookimpl missing?")
         for caller in callers:
@@ -97,9 +95,8 @@ class Registry:
                 hint = suggestion(caller.name, kinds)
                 self._reject(package, f"implements the unknown hook '{caller.name}'.{hint}")
                 continue
-            others = [other for other in self._manager.get_plugins() if other is not module]
             try:
-                offers = self._manager.subset_hook_caller(caller.name, others)()
+                offers = caller()
             except (Exception, SystemExit) as error:
                 self._reject(package, f"failed in {caller.name} ({_briefly(error)})")
                 continue
@@ -120,7 +117,8 @@ class Registry:
             r"[A-Za-z][\w-]*", plugin.name, re.A
         ):
             return "but a name must be a letter, then letters, digits, _ or -"
-        if taken := self.plugins[plugin.kind].get(plugin.name):
+        taken = self.plugins[plugin.kind].get(plugin.name)
+        if taken and taken != plugin:
             return f"but package {taken.package} has already taken that name"
         if not (isinstance(plugin.cls, type) and dataclasses.is_dataclass(plugin.cls)):
             return "which is not a dataclass (offer the class, not an instance)"

@@ -56,13 +56,15 @@ def anneal(sets: Sets, cap: int, sweeps: int, rng: np.random.Generator) -> Graph
     )
     # Past some length, a fresh start is worth more than a slower cooling.
     starts = math.ceil(sweeps / _LONGEST_COOLING)
+    costs = costs_of(sets, _first_weights(sets))
     with progress("Searching", starts * _STAGES * 2) as advance:
-        for _ in range(starts):
-            costs = costs_of(sets, _first_weights(sets))
+        for start in range(starts):
+            if start:
+                _go_to(sets, costs, original)
+                costs = costs_of(sets, _first_weights(sets))
             _cool(sets, costs, search, math.ceil(sweeps / starts / _STAGES), rng, advance)
             if search.best_size[0] == none:
                 break
-            _go_to(sets, costs, original if starts > 1 else search.best)
     if search.best_size[0] == none or len(sets.places) > 2:
         twins = blow_up(to_graph(original), sets.k + len(sets.places), rng)
         if twins.sum() < search.best_size[0] and (twins.sum(axis=1) <= allowed).all():

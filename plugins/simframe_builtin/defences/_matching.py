@@ -18,6 +18,8 @@ def raise_degrees(graph: Graph, k: int, cap: int) -> Graph | None:
         & (graph.degrees < n - 1)
         & ((graph.degrees < k) | (graph.degrees > top))
     )
+    if cap < k and exposed.any():
+        return None
     draft = Draft(graph)
     degrees = draft.degrees
     _pair_up(graph, draft, np.where(exposed & (degrees <= top), np.maximum(0, k - degrees), 0))

@@ -1,13 +1,16 @@
 """The array work behind `Graph`.
 
 An arc is one direction of an edge, packed as `tail << 32 | head` so that a plain sort orders it.
-Large arrays are allocated outside the kernels, where numpy asks the system for huge pages.
+Unsigned indices spare numba its test for negative ones. Large arrays are allocated outside the
+kernels, where numpy asks the system for huge pages.
 """
 
 import numpy as np
 
 from simframe.compiled import Array, kernel
 from simframe.errors import InputError
+
+_UNSET = 2**32 - 1
 
 
 def sorted_arcs(pairs: Array) -> Array:
@@ -71,39 +74,69 @@ def _merge(
 
 
 def renumber(indptr: Array, indices: Array, numbers: Array) -> tuple[Array, Array]:
-    """New CSR arrays in which vertex `v` is `numbers[v]`."""
+    """New CSR arrays in which vertex `v` is `numbers[v]`.
+
+    Moving the rows leaves each unsorted. Transposing sorts them all, and changes nothing else in
+    an undirected graph.
+    """
     n = len(indptr) - 1
-    former = np.full(n, -1, np.int32)
+    starts = np.full(n + 1, _UNSET, np.uint32)
     whole = numbers.shape == (n,) and (n == 0 or numbers.dtype.kind in "iu")
-    if not whole or not _invert(numbers.astype(np.int64, copy=False), former):
+    if whole and n:
+        whole = 0 <= numbers.min() <= numbers.max() < n
+    if not whole or not _place_rows(indptr, numbers := numbers.astype(np.int32, copy=False), starts):
         raise InputError(f"the new numbers must be 0 to {n - 1}, each once")
-    new_indptr, new_indices = np.zeros(n + 1, np.int64), np.empty_like(indices)
-    _transpose(indptr, indices, former, np.empty(n, np.uint32), new_indptr, new_indices)
-    return new_indptr, new_indices
+    heads, scratch = np.empty_like(indices), np.empty(len(indices), np.int64)
+    _move_rows(indptr, indices, numbers, starts, scratch.view(np.int32), heads)
+    shift = max(11, n.bit_length() - 10)  # at most 1,024 bands
+    _transpose(starts, heads, shift, scratch, starts.copy())
+    return starts.astype(np.int64), heads
 
 
 @kernel
-def _invert(numbers: Array, former: Array) -> bool:
+def _place_rows(indptr: Array, numbers: Array, starts: Array) -> bool:
+    """Fill `starts`, and say whether `numbers` is a permutation."""
+    n = len(numbers)
     for v, number in enumerate(numbers):
-        if number < 0 or number >= len(former) or former[number] >= 0:
+        starts[np.uint32(number + 1)] = indptr[v + 1] - indptr[v]
+    starts[0] = 0
+    for v in range(n):
+        if starts[v + 1] == _UNSET:
             return False
-        former[number] = v
+        starts[v + 1] += starts[v]
     return True
 
 
 @kernel
-def _transpose(
-    indptr: Array, indices: Array, former: Array, cursor: Array, starts: Array, heads: Array
+def _move_rows(
+    indptr: Array, indices: Array, numbers: Array, starts: Array, renamed: Array, heads: Array
 ) -> None:
-    """Append each vertex, in the new order, to its neighbours' rows, which thus need no sort."""
-    for new, old in enumerate(former):
-        cursor[old] = starts[new]
-        starts[new + 1] = starts[new] + indptr[old + 1] - indptr[old]
-    for new, old in enumerate(former):
-        for neighbour in indices[indptr[old] : indptr[old + 1]]:
-            row = np.uint32(neighbour)
-            heads[cursor[row]] = new
-            cursor[row] += 1
+    """Look-ups get loops of their own: without branches between them, cache misses overlap."""
+    for i in range(len(indices)):
+        renamed[i] = numbers[np.uint32(indices[i])]
+    places = np.empty(len(numbers), np.uint32)
+    for v in range(len(numbers)):
+        places[v] = starts[np.uint32(numbers[v])]
+    for v in range(len(numbers)):
+        place = np.uint64(places[v])
+        for head in renamed[indptr[v] : indptr[v + 1]]:
+            heads[place] = head
+            place += np.uint64(1)
+
+
+@kernel
+def _transpose(starts: Array, heads: Array, shift: int, arcs: Array, cursor: Array) -> None:
+    """Deal the arcs into bands of rows first: a band fits the cache, where a large graph does not."""
+    bands = cursor[:: 1 << shift].copy()
+    for tail in range(len(starts) - 1):
+        for head in heads[starts[tail] : starts[tail + 1]]:
+            band = np.uint32(head >> shift)
+            arcs[bands[band]] = np.int64(head) << 32 | tail
+            bands[band] += 1
+    for arc in arcs:
+        row = np.uint32(arc >> 32)
+        heads[cursor[row]] = arc & 0xFFFFFFFF
+        cursor[row] += 1
 
 
 @kernel

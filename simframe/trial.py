@@ -62,7 +62,8 @@ def stage_rng(seed: int, number: int, stage: int) -> np.random.Generator:
 
 def shuffled(graph: Graph, rng: np.random.Generator) -> tuple[Graph, Array]:
     """`graph` under random numbers and without labels, and each vertex's new number."""
-    numbers = rng.permutation(graph.n)
+    numbers = np.arange(graph.n, dtype=np.int32)  # half the size is twice as likely to be in cache
+    rng.shuffle(numbers)
     return graph.renumbered(numbers), numbers
 
 

@@ -73,39 +73,36 @@ def _join_low_pairs(indptr: Array, indices: Array, low: Array, k: int) -> Array:
     `low` comes sorted by falling degree. Its copy stays so: a vertex that gains an edge swaps with
     the first of its degree, whose place is `starts[degree]`.
     """
-    n = len(indptr) - 1
     order = low.copy()
-    degrees = np.zeros(n, np.int32)
+    degrees = np.empty(len(low), np.int32)  # by place in `order`
     starts = np.zeros(k + 1, np.int64)
     deficit = 0
-    for v in low:
-        degrees[v] = indptr[v + 1] - indptr[v]
-        starts[degrees[v] - 1] += 1
-        deficit += k - degrees[v]
+    for place, v in enumerate(low):
+        degrees[place] = indptr[v + 1] - indptr[v]
+        starts[degrees[place] - 1] += 1
+        deficit += k - degrees[place]
     for degree in range(k - 1, 0, -1):
         starts[degree - 1] += starts[degree]
     edges = np.empty((deficit // 2, 2), np.int64)
-    adjacent_to = np.full(n, -1, np.int32)
     count = 0
     for head in range(len(order)):
-        u = order[head]
-        if degrees[u] >= k:
-            continue
-        # An edge added earlier leads to a vertex that has had its turn, so marks can omit it.
-        for w in indices[indptr[u] : indptr[u + 1]]:
-            adjacent_to[w] = u
+        u, missing = order[head], k - degrees[head]
         for place in range(head + 1, len(order)):
-            v = order[place]
-            if degrees[u] >= k:
+            if not missing:
                 break
-            if degrees[v] < k and adjacent_to[v] != u:
+            v, degree = order[place], degrees[place]
+            # An edge added earlier leads to a vertex that has had its turn, so the old row will do.
+            is_free = degree < k
+            for w in indices[indptr[u] : indptr[u + 1]]:
+                is_free &= w != v
+            if is_free:
                 edges[count, 0], edges[count, 1] = u, v
                 count += 1
-                first = max(starts[degrees[v]], head + 1)
+                missing -= 1
+                first = max(starts[degree], head + 1)
                 order[place], order[first] = order[first], v
-                starts[degrees[v]] = first + 1
-                degrees[u] += 1
-                degrees[v] += 1
+                degrees[first] += 1
+                starts[degree] = first + 1
     return edges[:count]
 
 

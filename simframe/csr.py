@@ -84,7 +84,9 @@ def renumber(indptr: Array, indices: Array, numbers: Array) -> tuple[Array, Arra
     whole = numbers.shape == (n,) and (n == 0 or numbers.dtype.kind in "iu")
     if whole and n:
         whole = 0 <= numbers.min() <= numbers.max() < n
-    if not whole or not _place_rows(indptr, numbers := numbers.astype(np.int32, copy=False), starts):
+    if not whole or not _place_rows(
+        indptr, numbers := numbers.astype(np.int32, copy=False), starts
+    ):
         raise InputError(f"the new numbers must be 0 to {n - 1}, each once")
     heads, scratch = np.empty_like(indices), np.empty(len(indices), np.int64)
     _move_rows(indptr, indices, numbers, starts, scratch.view(np.int32), heads)

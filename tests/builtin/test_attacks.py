@@ -54,7 +54,7 @@ def test_a_wide_beam_finds_every_tuple_within_the_tolerance(graph, sybils, toler
     planted, _, _, secret = Fingerprint(sybils).plant(Graph.from_networkx(graph), rng)
     published = RandomPerturbation(flips=3).protect(planted, rng)
     slow, order = published.to_networkx(), _beam._dense_first(secret)
-    expected, exact = {}, {}
+    expected, exact, known = {}, {}, rng.integers(4, size=sybils)
     for found in itertools.permutations(slow, sybils):
         wrong = sum(
             slow.has_edge(found[i], found[j]) != secret.links[i, j]
@@ -72,10 +72,11 @@ def test_a_wide_beam_finds_every_tuple_within_the_tolerance(graph, sybils, toler
                 _beam._degree_costs(d)[_beam._RANGE + means[d], _beam._RANGE + g]
                 for d, g in enumerate(growths)
             ]
+            costs += [_beam._triangle_costs(nx.triangles(slow, v), t) for v, t in zip(found, known)]
             expected[found] = _beam.WRONG_EDGE * wrong + sum(costs)
         if not wrong and not any(growths):
             exact[found] = 0
-    tuples, costs = _beam.search(published, secret, 10**5, tolerance, 10**9)
+    tuples, costs = _beam.search(published, secret, known, 10**5, tolerance, 10**9)
     assert dict(zip(map(tuple, tuples.tolist()), costs.tolist())) == (exact or expected)
 
 

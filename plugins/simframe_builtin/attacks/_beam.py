@@ -25,28 +25,41 @@ class _Step(NamedTuple):
     wanted: int  # its edges to the sybils before it, as a bit mask
     degree: int
     degree_costs: Array  # by the mean growth of the degrees so far, and its own
+    vertex_costs: Array  # of each vertex in this place, by its triangles
     max_wrong_edges: int
     max_cost: int
     width: int
 
 
 def search(
-    published: Graph, secret: Secret, width: int, max_wrong_edges: int, max_steps: int
+    published: Graph,
+    secret: Secret,
+    triangles: Array,
+    width: int,
+    max_wrong_edges: int,
+    max_steps: int,
 ) -> tuple[Array, Array]:
-    """Complete tuples in the sybils' order, and their costs. Exact copies, if any, come alone."""
+    """Complete tuples in the sybils' order, and their costs. Exact copies, if any, come alone.
+
+    `triangles` is the number at each sybil that the attacker knows of.
+    """
     order = _dense_first(secret)
     links, degrees = secret.links[np.ix_(order, order)], secret.degrees[order]
     budget = np.array([max_steps])
     for exact in (True, False):
+        seen = np.zeros(published.n, np.int64)
+        if not exact:
+            _count_triangles(published.indptr, published.indices, seen)
         tuples, states = np.empty((1, 0), np.int64), np.zeros((1, 5), np.int64)
         for depth, degree in enumerate(degrees.tolist()):
             wanted = int(links[depth, :depth] @ (1 << np.arange(depth)))
             if exact:
-                step = _Step(wanted, degree, _exact_costs(), 0, 0, _MAX_TUPLES)
+                step = _Step(wanted, degree, _exact_costs(), seen, 0, 0, _MAX_TUPLES)
             else:
                 wrong = min(max_wrong_edges, depth * (depth + 1) // 2)
                 most = int(states[:, _COST].max(initial=0)) + 400 + depth * WRONG_EDGE
-                step = _Step(wanted, degree, _degree_costs(depth), wrong, most, width)
+                costs = _degree_costs(depth), _triangle_costs(seen, triangles[order[depth]])
+                step = _Step(wanted, degree, *costs, wrong, most, width)
             states = _children(published, tuples, states, step, budget)
             tuples = np.column_stack((tuples[states[:, _PARENT]], states[:, _VERTEX]))
         if len(tuples):
@@ -83,6 +96,29 @@ def _degree_costs(depth: int) -> Array:
     # Student's t with four degrees of freedom: a defence may single out one sybil.
     costs = 2.5 * np.log1p((growth - mean) ** 2 / (4 * variance)) + 0.5 * np.log(variance)
     return np.rint(10 * (costs + 1.0 * (growth < 0))).astype(np.int64)  # type: ignore[no-any-return]
+
+
+def _triangle_costs(seen: Array, known: int) -> Array:
+    """A sybil's friends are strangers to each other, unlike those of a user in a close community."""
+    ratio = np.abs(np.log((seen + 3) / (known + 3)))
+    return np.rint(np.minimum(20 * ratio, 25)).astype(np.int64)  # type: ignore[no-any-return]
+
+
+@kernel
+def _count_triangles(indptr: Array, indices: Array, triangles: Array) -> None:
+    adjacent_to = np.full(len(triangles), -1, np.int32)
+    for u in range(len(triangles)):
+        for v in indices[indptr[u] : indptr[u + 1]]:
+            adjacent_to[v] = u
+        for v in indices[indptr[u] : indptr[u + 1]]:
+            # Each edge is met once, and from the end that makes it cheap.
+            if (indptr[v + 1] - indptr[v], np.int64(v)) < (indptr[u + 1] - indptr[u], u):
+                common = 0
+                for w in indices[indptr[v] : indptr[v + 1]]:
+                    common += adjacent_to[np.uint32(w)] == u
+                triangles[u] += common
+                triangles[v] += common
+    triangles //= 2
 
 
 def _children(graph: Graph, tuples: Array, states: Array, step: _Step, budget: Array) -> Array:
@@ -149,7 +185,7 @@ def _extend(
         for v in seen[:found]:
             mark, marks[v] = marks[v], 0
             wrong = wanted_edges - (((mark + 128) & 255) - 128)
-            cost = states[parent, _COST] + WRONG_EDGE * wrong
+            cost = states[parent, _COST] + WRONG_EDGE * wrong + step.vertex_costs[v]
             wrong += states[parent, _WRONG]
             if cost > ceiling or wrong > step.max_wrong_edges or (depth and not mark):
                 continue

@@ -32,7 +32,7 @@ class Robust:
     max_degree: int = 20
     max_wrong_edges: int = 8
     max_wrong_ties: int = 3
-    beam: int = 2000
+    beam: int = 4000
     max_steps: int = 1_000_000_000
 
     def __post_init__(self) -> None:
@@ -56,7 +56,12 @@ class Robust:
         self, published: Graph, secret: _planting.Secret, rng: np.random.Generator
     ) -> list[list[set[int]]]:
         tuples, costs = _beam.search(
-            published, secret, self.beam, self.max_wrong_edges, self.max_steps
+            published,
+            secret,
+            _known_triangles(secret),
+            self.beam,
+            self.max_wrong_edges,
+            self.max_steps,
         )
         if not len(costs):
             return []
@@ -84,6 +89,14 @@ class Robust:
         for victim, place in np.argwhere(matches).tolist():
             guess[victim] |= groups[seen.item(place)]
         return int(nearest.sum()), guess
+
+
+def _known_triangles(secret: _planting.Secret) -> Array:
+    """At each sybil, those that it forms with two others, or with another and a victim."""
+    links = secret.links.astype(np.int64)
+    ties = np.array(secret.fingerprints)[:, None] >> np.arange(len(links)) & 1
+    triangles: Array = (links * (links @ links + 2 * ties.T @ ties)).sum(axis=1) // 2
+    return triangles
 
 
 def _far_apart(sybils: int, count: int, rng: np.random.Generator) -> list[int]:

@@ -55,14 +55,13 @@ class _Profile:
     def __init__(self, graph: Graph, sources: Array, seed: int) -> None:
         from scipy.sparse import csgraph, csr_matrix
         from sknetwork.clustering import Louvain
-        from sknetwork.topology import count_triangles
 
         matrix = csr_matrix(graph.to_scipy())
         lengths = csgraph.dijkstra(matrix, indices=sources, unweighted=True)
         lengths = lengths[np.isfinite(lengths) & (lengths > 0)]
         wedges = float(np.dot(graph.degrees, graph.degrees - 1)) / 2
         self.figures = {
-            "clustering": 3 * count_triangles(matrix) / wedges if wedges else 0.0,
+            "clustering": 3 * _triangles(graph) / wedges if wedges else 0.0,
             "assortativity": _assortativity(graph),
             "path_length": float(lengths.mean()) if len(lengths) else math.nan,
             "components": int(csgraph.connected_components(matrix, directed=False)[0]),
@@ -79,6 +78,15 @@ class _Profile:
 def _change(before: float, after: float) -> float:
     """What is undefined in both graphs, as assortativity is in regular ones, has not changed."""
     return 0.0 if math.isnan(before) and math.isnan(after) else after - before
+
+
+def _triangles(graph: Graph) -> float:
+    """With edges pointing to the higher degree, the product stays small."""
+    from scipy.sparse import triu
+
+    rank = np.argsort(np.argsort(graph.degrees, kind="stable"))
+    upward = triu(graph.renumbered(rank).to_scipy(), format="csr")
+    return float((upward @ upward).multiply(upward).sum())
 
 
 def _assortativity(graph: Graph) -> float:

@@ -9,13 +9,18 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from simframe.registry import Registry, installed
 
+_warned: set[str] = set()
+
 
 def error(message: object) -> None:
     print(f"error: {message}", file=sys.stderr)
 
 
 def warn(message: object) -> None:
-    print(f"warning: {message}", file=sys.stderr)
+    """Say it once in a command, though a campaign meets it when it starts and in its records."""
+    if str(message) not in _warned:
+        _warned.add(str(message))
+        print(f"warning: {message}", file=sys.stderr)
 
 
 def label(vertex: Hashable) -> str:
@@ -45,6 +50,7 @@ def messages_on_stderr() -> Iterator[None]:
     """Show the library's warnings and log as plain lines."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    _warned.clear()
     logger, handler = logging.getLogger("simframe"), logging.StreamHandler()
     level = logger.level
     logger.addHandler(handler)

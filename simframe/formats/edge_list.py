@@ -1,17 +1,16 @@
 """Edge lists: SNAP, KONECT, Network Repository, and CSV or TSV as people's tools save them."""
 
+import itertools
 import re
-from collections.abc import Iterable, Sequence
-from decimal import Decimal, InvalidOperation
-from unicodedata import normalize
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from simframe.errors import InputError
 from simframe.files import defused, restored
-from simframe.formats import integers
+from simframe.formats import doubts, integers, preamble
 from simframe.formats.header import Layout, find_layout, usual_width
-from simframe.formats.parsed import Hints, Links, NumberLabels, Parsed, numbered, two_mode
+from simframe.formats.parsed import Hints, Links, NumberLabels, Parsed
 from simframe.formats.rows import SPACE, Row, is_number, quoted
 from simframe.formats.table import Table
 from simframe.graph import Graph
@@ -31,37 +30,40 @@ def read(table: Table, hints: Hints) -> Parsed:
             f"line {body[0].line}: expected two fields, not {body[0].fields[0][:60]!r}; "
             "if something else separates them, set the option separator"
         )
-    doubts = list(table.doubts)
+    early = list(table.doubts)
     if layout.header is None and hints.columns is None:
-        doubts += _check_unnamed_columns(body)
-    konect = _konect_kind(table)
-    # Lines that only look like comments may lie between the header and the first plain row.
-    top = table.sample[layout.first - 1] if layout.first else (table.comments or body)[0]
-    pairs = None
-    if konect != "bip" and not any(_may_be_edge(row, width) for row in table.comments):
-        skipped = (
-            layout.first and next(r for r in table.rows_from(top) if r.line > top.line).comment
-        )
-        if not skipped:
-            pairs = integers.read_pairs(
-                table.text, body[0].start, table.separator, layout.columns, width
-            )
-    if pairs is None:
-        rows = (r for r in table.rows_from(top) if not layout.first or r.line > top.line)
-        parsed = _Reader(table, layout, width, hints, konect == "bip").read(rows)
-    else:
-        numbers, pairs = integers.compact(pairs)
-        weights = len(pairs) if layout.weight is not None and layout.weight < width else 0
-        parsed = Parsed("edge list", NumberLabels(numbers), pairs, weights=weights)
+        early += doubts.about_unnamed_columns(body)
+    konect = preamble.konect_kind(table)
+    parsed = None if konect == "bip" else _read_numbers(table, layout, width)
+    if parsed is None:
+        parsed = _Reader(table, layout, width, hints, konect == "bip").read(_rows(table, layout))
     parsed.directed = konect == "asym"
-    parsed.doubts = doubts + parsed.doubts + _doubts_about_top(table, layout, hints, parsed)
-    _apply_declared_size(table, konect, parsed)
+    parsed.doubts = early + parsed.doubts + doubts.about_top(table, layout, hints, parsed)
+    preamble.apply_declared_size(table, konect, parsed)
     if layout.header is not None:
         ends = (
             repr(layout.header[i][:40]) if i < len(layout.header) else i + 1 for i in layout.columns
         )
         parsed.kind += ", columns {} and {}".format(*ends)
     return parsed
+
+
+def _rows(table: Table, layout: Layout) -> Iterator[Row]:
+    """All below the header, comments included, since some only look like comments."""
+    if layout.first:
+        return itertools.islice(table.rows_from(table.sample[layout.first - 1]), 1, None)
+    return table.rows_from((table.comments or table.sample)[0])
+
+
+def _read_numbers(table: Table, layout: Layout, width: int) -> Parsed | None:
+    """The fast path, if the file is regular enough for it."""
+    first = next(r for r in _rows(table, layout) if not r.comment or _may_be_edge(r, width))
+    pairs = integers.read_pairs(table.text, first.start, table.separator, layout.columns, width)
+    if pairs is None:
+        return None
+    numbers, pairs = integers.compact(pairs)
+    weighted = layout.weight is not None and layout.weight < width
+    return Parsed("edge list", NumberLabels(numbers), pairs, weights=len(pairs) * weighted)
 
 
 class _Reader:
@@ -81,6 +83,7 @@ class _Reader:
         self.numbers: dict[str, int] = {}
         self.first_lines: list[int] = []
         self.links = Links()
+        self.halves = 0
         self.doubts: dict[str, str] = {}  # the first of each kind
 
     def read(self, rows: Iterable[Row]) -> Parsed:
@@ -91,11 +94,15 @@ class _Reader:
             elif _may_be_edge(row, self.width):
                 hashed.append(row)
         self._settle_comments(hashed)
+        if self.halves and not len(self.links):
+            raise InputError(f"{self.doubts['half']}, and no row has both; set the option columns")
+        if self.halves > 1:
+            self.doubts["half"] += f"; {self.halves - 1:,} more rows are like it"
         labels = list(self.numbers)
         is_ours = self.layout.header == _HEADER and all(defused(restored(x)) == x for x in labels)
         labels = [restored(label) for label in labels] if is_ours else labels
-        doubts = [*self.doubts.values(), *_doubts_about_labels(labels, self.first_lines)]
-        return Parsed("edge list", labels, self.links.pairs, False, self.links.weights, doubts)
+        found = [*self.doubts.values(), *doubts.about_labels(labels, self.first_lines)]
+        return Parsed("edge list", labels, self.links.pairs, False, self.links.weights, found)
 
     def _number(self, label: str, line: int) -> int:
         number = self.numbers.get(label)
@@ -129,6 +136,7 @@ class _Reader:
                 f"line {row.line}: {label[:60]!r} is not separated like the other lines; "
                 "mend it, or set the option separator"
             )
+        self.halves += 1
         if label:
             self._number(label, row.line)
         outcome = f"{label[:60]!r} was kept as a vertex" if label else "the row was skipped"
@@ -174,120 +182,6 @@ class _Reader:
 
 def _may_be_edge(row: Row, width: int) -> bool:
     return len(row.fields) == width and re.match(r"[#%][^\s#%]", row.comment) is not None
-
-
-def _check_unnamed_columns(body: list[Row]) -> list[str]:
-    """Without a header the ends are the first two columns, unless the others say otherwise."""
-    wide = [row for row in body if len(row.fields) > 2]
-    ends = {field for row in body for field in row.fields[:2]}
-    for row in wide:
-        if row.fields[2] in ends and not is_number(row.fields[2]):
-            raise InputError(
-                f"line {row.line}: the third field, {row.fields[2][:40]!r}, looks like a vertex too. "
-                "Quote labels that hold the separator, or set the option separator or columns"
-            )
-    counters = [[str(i + base) for i in range(len(body))] for base in (0, 1)]
-    if len(wide) == len(body) > 4 and [row.fields[0] for row in body] in counters:
-        return [
-            f"the first column counts the rows from line {body[0].line} on, yet was taken for a "
-            "vertex; if it is a row number, set the option columns to 2,3"
-        ]
-    return []
-
-
-def _doubts_about_top(table: Table, layout: Layout, hints: Hints, parsed: Parsed) -> list[str]:
-    """Second thoughts about the first rows, now that the whole file is known."""
-    if layout.settled or hints.header is not None or len(parsed.pairs) < 2:
-        return []
-    advice = "if that is wrong, set the option header"
-    if layout.first:
-        dropped = table.sample[layout.first - 1]
-        if not isinstance(parsed.labels, NumberLabels) and set(dropped.fields) & set(parsed.labels):
-            raise InputError(
-                f"line {dropped.line} looks like a header, but names a vertex; "
-                "set the option header to true or false"
-            )
-        if layout.header is not None:
-            return []
-        if len(dropped.fields) == 1:
-            return [f"line {dropped.line} was skipped as a title; {advice} to false"]
-    row = table.sample[layout.first]
-    if all(map(is_number, row.fields[:2])) and isinstance(parsed.labels, NumberLabels):
-        is_count = len(parsed.pairs) > 20 and str(len(parsed.pairs) - 1) == row.fields[-1]
-        return [f"line {row.line} may state the size, but was read as an edge; {advice}"] * is_count
-    u, v = parsed.pairs[0]
-    rest = parsed.pairs[1:]
-    if u == v or ((rest == u) | (rest == v)).any():
-        return []
-    if all(is_number(field) for other in table.sample[-2:] for field in other.fields[:2]):
-        return []
-    return [f"line {row.line} was read as an edge, though its labels occur nowhere else; "
-            "if it is a header, set the option header"]  # fmt: skip
-
-
-def _doubts_about_labels(labels: list[str], lines: list[int]) -> list[str]:
-    """Labels stay as typed, but those that a tool has probably mangled deserve a word."""
-    doubts: dict[str, str] = {}
-    meanings: dict[object, str] = {}
-    numeric = [is_number(label) for label in labels]
-    mostly_numbers = len(labels) > 20 and sum(numeric) > 0.9 * len(labels)
-    for label, line, is_numeric in zip(labels, lines, numeric):
-        try:
-            meaning = Decimal(label) if is_numeric else normalize("NFC", label).casefold()
-        except InvalidOperation:
-            meaning = label
-        twin = meanings.setdefault(meaning, label)
-        if twin != label and not (twin.isdigit() and label.isdigit()):
-            doubts.setdefault(
-                "twin",
-                f"line {line}: {label!r} and {twin!r} were kept as two vertices, since labels are "
-                "text; if they are one, spell them alike",
-            )
-        if mostly_numbers and not is_numeric:
-            doubts.setdefault(
-                "word", f"line {line}: {label[:40]!r} was read as a vertex among numbers"
-            )
-        if "\n" in label:
-            doubts.setdefault("break", f"line {line}: a quoted label runs over several lines")
-    return list(doubts.values())
-
-
-def _konect_kind(table: Table) -> str | None:
-    found = table.comments and re.match(r"%\s*(a?sym|bip)\b", table.comments[0].comment)
-    return found[1] if found else None
-
-
-def _apply_declared_size(table: Table, konect: str | None, parsed: Parsed) -> None:
-    """Use the counts in SNAP's and KONECT's comments to notice a cut file or isolated vertices."""
-    for row in table.comments:
-        snap = re.match(r"#\s*Nodes: (\d{1,30})\s+Edges: (\d{1,30})\b", row.comment)
-        sizes = konect and re.fullmatch(r"%\s*(\d{1,30})\s+(\d{1,30})\s+(\d{1,30})", row.comment)
-        if snap:
-            n, m = len(numbered(int(snap[1]))), int(snap[2])
-        elif sizes:
-            m, left, right = map(int, sizes.groups())
-            labels = two_mode(left, right) if konect == "bip" else numbered(max(left, right))
-            n = len(labels)
-            if len(parsed.labels) < n:
-                _adopt_labels(parsed, labels, konect == "bip")
-        else:
-            continue
-        if n != len(parsed.labels) or m > len(parsed.pairs):
-            parsed.doubts.append(
-                f"line {row.line} declares {n:,} vertices and {m:,} edges, but the file has "
-                f"{len(parsed.labels):,} and {len(parsed.pairs):,}; it may be cut short"
-            )
-
-
-def _adopt_labels(parsed: Parsed, labels: Sequence[str], two_modes: bool) -> None:
-    """Move to the declared `labels`, if they include all that the edges use."""
-    if two_modes:
-        known = {label: v for v, label in enumerate(labels)}
-        places = [known.get(label, -1) for label in parsed.labels]
-    else:
-        places = [int(x) - 1 if re.fullmatch(r"[1-9][0-9]{0,9}", x) else -1 for x in parsed.labels]
-    if places and 0 <= min(places) <= max(places) < len(labels):
-        parsed.labels, parsed.pairs = labels, np.array(places)[parsed.pairs]
 
 
 def write(graph: Graph, separator: str) -> str:

@@ -30,7 +30,7 @@ _PEOPLE = re.compile(
     "|employee|manager|student|partner|parent|child|neighbou?r|source|target|sender|receiver|id)"
     "(?:id|name)?"
 )
-_TITLE_ROWS = 20
+TITLE_ROWS = 20
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def find_layout(sample: list[Row], comment: list[str] | None, hints: Hints) -> L
     if comment and len(comment) == width and not hints.header and (ends := named_ends(comment)):
         if named_ends(sample[0].fields) != ends:
             return Layout(0, chosen or ends, comment, settled=True)
-    for index, row in enumerate(sample[:_TITLE_ROWS]):
+    for index, row in enumerate(sample[:TITLE_ROWS]):
         if (ends := named_ends(row.fields)) and _are_titles(sample[:index], sample[index:]):
             return _under(sample, index, chosen, ends)
     first = _after_titles(sample, width)
@@ -107,7 +107,7 @@ def _wanted_columns(columns: Sequence[str | int] | str | None) -> list[str] | li
 
 
 def _layout_by_name(sample: list[Row], comment: list[str] | None, wanted: list[str]) -> Layout:
-    for index, fields in enumerate([comment or [], *(row.fields for row in sample[:_TITLE_ROWS])]):
+    for index, fields in enumerate([comment or [], *(row.fields for row in sample[:TITLE_ROWS])]):
         names = [field.casefold() for field in fields]
         if all(name.casefold() in names for name in wanted):
             ends = names.index(wanted[0].casefold()), names.index(wanted[1].casefold())
@@ -132,7 +132,7 @@ def _are_titles(rows: Sequence[Row], below: Sequence[Row]) -> bool:
 def _after_titles(sample: list[Row], width: int) -> int:
     """Skip leading rows that are prose: they share nothing with the table, not even its shape."""
     first = 0
-    while first < min(_TITLE_ROWS, len(sample) - 1):
+    while first < min(TITLE_ROWS, len(sample) - 1):
         row, below = sample[first], sample[first + 1 :]
         misfit = len(row.fields) == 1 or (len(row.fields) > width and _are_numbers(below[-3:]))
         above_header = len(below) > 1 and _is_header(below[0], below[1:])

@@ -1,14 +1,17 @@
 """Adjacency matrices in delimited text, with or without labels."""
 
+import itertools
 import re
 from collections import Counter
 from dataclasses import dataclass
 
 from simframe.errors import InputError
-from simframe.formats.header import named_ends, usual_width
+from simframe.formats.header import TITLE_ROWS, named_ends, usual_width
 from simframe.formats.parsed import Hints, Links, Parsed, cell_value, numbered
-from simframe.formats.rows import SAMPLE, Row, is_number
+from simframe.formats.rows import Row, is_number
 from simframe.formats.table import Table
+
+_WIDEST_EDGE_LIST = 25
 
 
 @dataclass(frozen=True)
@@ -23,66 +26,75 @@ class Shape:
 def find_shape(table: Table, hints: Hints, forced: bool) -> Shape | None:
     """The table's shape if it is a matrix. Where it could be either, the user must say."""
     sample = table.sample
-    if not forced and (hints.columns or any(named_ends(row.fields) for row in sample[:20])):
+    if not forced and (hints.columns or any(named_ends(row.fields) for row in sample[:TITLE_ROWS])):
         return None
     while len(sample) > 2 and len(sample[0].fields) == 1 and not is_number(sample[0].fields[0]):
         sample = sample[1:]  # a title
-    top, below = sample[0], sample[1:]
-    width, whole = usual_width(sample), len(table.sample) < min(SAMPLE, 25) or _is_whole(table)
-    cells_below = bool(below) and all(_are_cells(row.fields[1:]) for row in below)
-    if hints.header is not False and cells_below and (hints.header or not _are_bits(top.fields)):
-        down = [row.fields[0] for row in below]
-        for names in (top.fields[1:], top.fields):
-            fits = len(down) == len(names) if whole else len(down) < len(names)
-            alike = _label_set(down) <= _label_set(names) and len(set(down)) == len(down)
-            # Rows of plain numbers can match by chance; a blank corner or long row cannot.
-            marked = not _are_cells(top.fields) or "" in top.fields or len(names) > 3
-            if alike and len(names) > 1 and (forced or (fits and marked)):
-                if (
-                    forced
-                    or not _are_cells(top.fields)
-                    or len(below[0].fields) > 3
-                    or not top.fields[0]
-                ):
-                    return Shape(below[0], names, True)
-        if _are_cells(down) and len(top.fields) == width and "" not in top.fields:
-            if (len(below) == width or not whole) and (forced or _looks_square(below, width)):
-                if forced or width > 2:
-                    return Shape(below[0], top.fields, False)
+    whole = len(list(itertools.islice(table.rows_from(sample[-1]), 2))) == 1
+    if hints.header is not False and len(sample) > 1:
+        shape = _with_header(sample[0], sample[1:], whole, bool(hints.header), forced)
+        if shape:
+            return shape
     if forced:
-        return Shape(top, None, not _are_cells([row.fields[0] for row in sample]))
-    return _unlabelled(sample, width, whole)
+        return Shape(sample[0], None, not _are_cells([row.fields[0] for row in sample]))
+    return _without_header(sample, whole)
 
 
-def _unlabelled(sample: list[Row], width: int, whole: bool) -> Shape | None:
-    all_cells = all(_are_cells(row.fields) for row in sample)
-    square = all_cells and (len(sample) == width if whole else len(sample) < width)
-    if square and width > 2 and _looks_square(sample, width):
-        if width > 3 or all(_are_bits(row.fields) for row in sample):
-            return Shape(sample[0], None, False)
-    elif square and width > 25:
-        return Shape(sample[0], None, False)
-    elif width <= 2 or len(sample) < 2 or not all(_are_bits(row.fields[1:]) for row in sample[1:]):
+def _with_header(
+    top: Row, below: list[Row], whole: bool, stated: bool, forced: bool
+) -> Shape | None:
+    """The header names the same vertices as the first column, or one for each row."""
+    if not all(_are_cells(row.fields[1:]) for row in below):
         return None
-    elif width == 3 and not all(_are_bits(row.fields) for row in sample[1:]):
+
+    def fits(names: list[str]) -> bool:
+        return forced or (len(below) == len(names) if whole else len(below) < len(names))
+
+    down, width = [row.fields[0] for row in below], len(below[0].fields)
+    # A symmetric matrix's first row is its first column too, so a number is no corner.
+    has_corner = stated or not is_number(top.fields[0])
+    for names, plausible in (
+        (top.fields[1:], has_corner),
+        (top.fields, width == len(top.fields) + 1),
+    ):
+        alike = set(map(_key, down)) <= set(map(_key, names)) and len(set(down)) == len(down)
+        if plausible and alike and len(names) > 1 and fits(names):
+            return Shape(below[0], names, True)
+    names = top.fields
+    is_header = stated or not _are_cells(names) or len(set(names)) == len(names) > 3
+    if is_header and all(names) and len(names) == width and _are_cells(down) and fits(names):
+        if forced or (width > 2 and _looks_square(below, width)):
+            return Shape(below[0], names, False)
+    return None
+
+
+def _without_header(sample: list[Row], whole: bool) -> Shape | None:
+    width = usual_width(sample)
+    if width <= 2 or len(sample) < 2:
+        return None
+    fits = len(sample) == width if whole else len(sample) < width
+    square = fits and all(_are_cells(row.fields) for row in sample)
+    if square and (width > _WIDEST_EDGE_LIST or _looks_square(sample, width)):
+        weighted_triples = width == 3 and not all(_are_bits(row.fields) for row in sample)
+        if not weighted_triples and not _counts_up(sample[0].fields[1:]):
+            return Shape(sample[0], None, False)
+    elif not all(_are_bits(row.fields[width > 3 :]) for row in sample[1:]):
         return None
     raise InputError(
         f"line {sample[0].line}: this could be an edge list, or a matrix whose rows and columns "
-        "do not match; set the option format to edgelist or matrix"
+        "do not match; set the option format to edgelist or matrix, and header if it has one"
     )
 
 
-def _is_whole(table: Table) -> bool:
-    return sum(1 for _ in zip(range(2), table.rows_from(table.sample[-1]))) == 1
-
-
-def _label_set(labels: list[str]) -> set[str]:
-    return {_key(label) for label in labels}
+def _counts_up(fields: list[str]) -> bool:
+    return len(fields) > 2 and any(
+        fields == [str(i + base) for i in range(len(fields))] for base in (0, 1)
+    )
 
 
 def _key(label: str) -> str:
-    """R turns the column name 1 into X1."""
-    return re.sub(r"^[XV](?=\d+$)", "", label)
+    """Headers change case, and R turns the column name 1 into X1."""
+    return re.sub(r"^[XV](?=\d+$)", "", label).casefold()
 
 
 def _are_cells(fields: list[str]) -> bool:
@@ -108,7 +120,7 @@ def read(table: Table, shape: Shape) -> Parsed:
     names = shape.names
     n = len(shape.first.fields) - shape.row_labels if names is None else len(names)
     places = {name: i for i, name in enumerate(names or [])}
-    aliases = {_key(name): i for name, i in places.items()} | places
+    aliases = {_key(name): i for name, i in places.items()}
     links, labels = Links(), dict[int, str]()
     for row in table.rows_from(shape.first):
         if row.comment and row.fields[0] not in places:
@@ -116,7 +128,9 @@ def read(table: Table, shape: Shape) -> Parsed:
         cells = row.fields[shape.row_labels :]
         if len(cells) > n or (len(cells) < n and not shape.row_labels):
             raise InputError(f"line {row.line} has {len(cells)} cells, in a matrix of {n} columns")
-        u = aliases.get(row.fields[0], -1) if names and shape.row_labels else len(labels)
+        u = len(labels)
+        if names and shape.row_labels:
+            u = places.get(row.fields[0], aliases.get(_key(row.fields[0]), -1))
         if not 0 <= u < n or u in labels:
             raise InputError(f"line {row.line}: this row of the matrix matches no free column")
         labels[u] = row.fields[0]

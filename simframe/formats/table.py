@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from simframe.errors import InputError
 from simframe.formats.header import named_ends
 from simframe.formats.parsed import Hints
-from simframe.formats.rows import SAMPLE, Row, find_separator, named_separator, rows
+from simframe.formats.rows import SAMPLE, Row, rows
+from simframe.formats.separator import find_separator, named_separator
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def test_figure_of_the_active_attack():
 
 def test_figure_of_two_transformations():
     g1 = nx.Graph([("v", "v1"), ("v", "v2"), ("v", "v3")])
-    g2, g3 = nx.Graph("zv vx xz zy yv".split()), nx.Graph("vz zy yx xz".split())
+    g2, g3 = nx.Graph(["zv", "vx", "xz", "zy", "yv"]), nx.Graph(["vz", "zy", "yx", "xz"])
     assert simframe.verify(g1, g2, 2, 1, "distance")
     assert simframe.verify(g1, g3, 2, 1, "distance")
     assert simframe.anonymity(g3, 1, "distance") == 1

@@ -4,10 +4,10 @@ from collections import Counter
 import networkx as nx
 import numpy as np
 import pytest
-from simframe_k_degree import DegreeAnonymity, KDegree, target_degrees
 
 import simframe
 from simframe.testing import check_defence
+from simframe_k_degree import DegreeAnonymity, KDegree, target_degrees
 
 
 @pytest.mark.parametrize("k", [2, 5])

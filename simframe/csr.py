@@ -128,7 +128,7 @@ def _move_rows(
 
 @kernel
 def _transpose(starts: Array, heads: Array, shift: int, arcs: Array, cursor: Array) -> None:
-    """Deal the arcs into bands of rows first: a band fits the cache, where a large graph does not."""
+    """Deal the arcs into bands of rows first: a band fits the cache, and a large graph does not."""
     bands = cursor[:: 1 << shift].copy()
     for tail in range(len(starts) - 1):
         for head in heads[starts[tail] : starts[tail + 1]]:

@@ -29,9 +29,9 @@ def source_graph(plugin: Plugin, result: Any) -> Graph:
 def numbered_graph(plugin: Plugin, result: Any, given: Graph) -> Graph:
     """A graph in which the vertices of `given` have kept their numbers."""
     graph = source_graph(plugin, result)
-    if not isinstance(result, Graph):
-        if result.is_directed() or graph.m != result.number_of_edges():
-            raise PluginError(f"{plugin} returned a graph with direction, loops or repeated edges")
+    is_networkx = not isinstance(result, Graph)
+    if is_networkx and (result.is_directed() or graph.m != result.number_of_edges()):
+        raise PluginError(f"{plugin} returned a graph with direction, loops or repeated edges")
     if graph.labels != range(graph.n):
         if not all(isinstance(label, Integral) for label in graph.labels):
             raise PluginError(f"{plugin} returned vertices that are not numbers")

@@ -42,7 +42,7 @@ def check_defence(defence: Any, graphs: Graphs = None) -> None:
 
 
 def check_attack(attack: Any, graphs: Graphs = None) -> None:
-    """It repeats from a seed, leaves its input alone, and plants and guesses validly, with noise too."""
+    """It repeats from a seed, leaves its input alone, and plants and guesses validly."""
     choice = installed().choose("attack", attack)
 
     def outcome(graph: Graph, seed: int) -> list[Any]:
@@ -53,7 +53,7 @@ def check_attack(attack: Any, graphs: Graphs = None) -> None:
 
 
 def check_metric(metric: Any, graphs: Graphs = None) -> None:
-    """It repeats, leaves its input alone, and returns numbers, even with no guess or a given-up attack."""
+    """It repeats, leaves its input alone, and returns numbers, even if the attack gave up."""
     choice = installed().choose("metric", metric)
     scenario = Scenario(installed().choose("attack", _OneSybil()), _noise(3), ())
 

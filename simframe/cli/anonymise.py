@@ -131,12 +131,10 @@ def _explain(given: argparse.Namespace, original: Graph, release: Graph, defence
     )
     isolated = int((release.degrees == 0).sum())
     if isolated and not {".gml", ".graphml"} & set(map(str.lower, given.release.suffixes)):
-        print(
-            f"Vertices without edges ({isolated:,}) are listed as self-loops, so that they count."
-        )
+        print(f"Vertices without edges ({isolated:,}) are listed as self-loops, to keep them.")
     if given.mapping:
         print(
-            f"Wrote {given.mapping}, readable by you alone. It undoes the release: never publish it."
+            f"Wrote {given.mapping}, readable by you alone. It undoes the release: keep it secret."
         )
     guarantee = getattr(defence.instance, "guarantee", None)
     if guarantee is None:

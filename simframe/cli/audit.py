@@ -72,7 +72,8 @@ def _in_words(facts: dict[str, Any]) -> str:
     lines = [
         f"The graph is ({level},{ell})-anonymous: an attacker who holds {accounts}, and knows "
         f"{known} {'it' if ell == 1 else 'them'}, can {outcome}.",
-        f"Vulnerable sets: {count:,}. Such a set of {accounts} leaves some user fewer than {k} candidates.",
+        f"Vulnerable sets: {count:,}. Such a set of {accounts} "
+        f"leaves some user fewer than {k} candidates.",
     ]
     if count:
         scope = counted(facts["exposed_users"], "user")
@@ -85,7 +86,8 @@ def _in_words(facts: dict[str, Any]) -> str:
             fate = "singled out" if among == 1 else f"one of {among} candidates"
             lines.append(
                 f"  {name.ljust(max(map(len, names)))}  {fate} by "
-                f"{console.vertex_set(exposure['example'])}; exposed by {counted(exposure['sets'], 'set')}"
+                f"{console.vertex_set(exposure['example'])}; "
+                f"exposed by {counted(exposure['sets'], 'set')}"
             )
     lines.append(f"\nThis says nothing of an attacker with more than {counted(ell, 'account')}.")
     return "\n".join(lines)

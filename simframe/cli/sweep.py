@@ -46,13 +46,14 @@ def run(arguments: list[str]) -> int:
     status = report.conclude(task.out)
     if stopped:
         console.error(
-            f"the campaign stopped early. To go on, run it again with {shlex.quote(f'out={task.out}')}"
+            "the campaign stopped early. To go on, run it again with "
+            + shlex.quote(f"out={task.out}")
         )
     return stopped or status
 
 
 def _store(registry: Registry) -> None:
-    """Offer every plugin to Hydra. Plain nodes leave types to `options`, which knows more of them."""
+    """Offer every plugin to Hydra. Plain nodes leave types to `options`, which knows more."""
     store = ConfigStore.instance()
     out = f"results/{time.strftime('%Y-%m-%d_%H-%M-%S')}_{secrets.token_hex(2)}"
     base = {"defaults": [{"metrics": list(DEFAULT_METRICS)}, "_self_"], "out": out}

@@ -56,7 +56,8 @@ def run(words: list[str]) -> int:
         )
     if shared < original.n:
         console.warn(
-            f"{original.n - shared:,} of the original's vertices are not in the release, and were not checked"
+            f"{original.n - shared:,} of the original's vertices are not in the release, "
+            "and were not checked"
         )
 
     if given.json:

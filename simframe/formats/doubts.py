@@ -19,8 +19,8 @@ def about_unnamed_columns(body: list[Row]) -> list[str]:
     for row in wide:
         if row.fields[2] in ends and not is_number(row.fields[2]):
             raise InputError(
-                f"line {row.line}: the third field, {row.fields[2][:40]!r}, looks like a vertex too. "
-                "Quote labels that hold the separator, or set the option separator or columns"
+                f"line {row.line}: the third field, {row.fields[2][:40]!r}, looks like a vertex "
+                "too. Quote labels that hold the separator, or set the option separator or columns"
             )
     counters = [[str(i + base) for i in range(len(body))] for base in (0, 1)]
     if len(wide) == len(body) > 4 and [row.fields[0] for row in body] in counters:

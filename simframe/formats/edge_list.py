@@ -159,8 +159,8 @@ class _Reader:
             )
             return
         raise InputError(
-            f"line {row.line} has {len(fields)} fields where {len(header or []) or self.width} were "
-            "expected. Quote labels that hold the separator, or set the option separator, "
+            f"line {row.line} has {len(fields)} fields where {len(header or []) or self.width} "
+            "were expected. Quote labels that hold the separator, or set the option separator, "
             "header or columns"
         )
 

@@ -62,9 +62,9 @@ def find_layout(sample: list[Row], comment: list[str] | None, hints: Hints) -> L
     chosen = (int(wanted[0]), int(wanted[1])) if wanted else None
     if hints.header is False:
         return Layout(0, chosen or (0, 1), settled=True)
-    if comment and len(comment) == width and not hints.header and (ends := named_ends(comment)):
-        if named_ends(sample[0].fields) != ends:
-            return Layout(0, chosen or ends, comment, settled=True)
+    ends = named_ends(comment) if comment and len(comment) == width and not hints.header else None
+    if ends and named_ends(sample[0].fields) != ends:
+        return Layout(0, chosen or ends, comment, settled=True)
     for index, row in enumerate(sample[:TITLE_ROWS]):
         if (ends := named_ends(row.fields)) and _are_titles(sample[:index], sample[index:]):
             return _under(sample, index, chosen, ends)
@@ -179,9 +179,9 @@ def _numbered_pair(names: list[str]) -> tuple[int, int] | None:
     for i, name in enumerate(names):
         for one, two in ("01", "12", "ab"):
             stem = name[:-1]
-            if name.endswith(one) and stem + two in places and not stem.isdigit():
-                if stem and (one != "a" or _PEOPLE.fullmatch(stem) or len(names) > 2):
-                    return i, places[stem + two]
+            is_pair = stem and not stem.isdigit() and name.endswith(one) and stem + two in places
+            if is_pair and (one != "a" or _PEOPLE.fullmatch(stem) or len(names) > 2):
+                return i, places[stem + two]
     return None
 
 

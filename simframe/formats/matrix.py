@@ -62,9 +62,9 @@ def _with_header(
             return Shape(below[0], names, True)
     names = top.fields
     is_header = stated or not _are_cells(names) or len(set(names)) == len(names) > 3
-    if is_header and all(names) and len(names) == width and _are_cells(down) and fits(names):
-        if forced or (width > 2 and _looks_square(below, width)):
-            return Shape(below[0], names, False)
+    is_full = is_header and all(names) and len(names) == width and _are_cells(down) and fits(names)
+    if is_full and (forced or (width > 2 and _looks_square(below, width))):
+        return Shape(below[0], names, False)
     return None
 
 

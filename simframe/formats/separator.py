@@ -18,7 +18,7 @@ def named_separator(name: str) -> str:
     separator = _NAMES.get(name.lower(), name)
     if len(separator) != 1 or separator in '"\r\n':
         raise InputError(
-            f"separator must be one character, or tab, comma, semicolon, space or pipe, not {name!r}"
+            f"separator must be one character, tab, comma, semicolon, space or pipe, not {name!r}"
         )
     return separator
 

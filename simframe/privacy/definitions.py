@@ -187,9 +187,9 @@ def verify(
     before, after, shared = aligned(_checked(G, knowledge, k=k, ell=ell), as_graph(H))
     limits = Limits(max_minutes, max_gb)
     k = min(k, max(before.n, after.n))
-    if knowledge == "adjacency" and ell <= 2:
-        if not count_vulnerable_sets(after, k, ell, max_minutes=max_minutes):
-            return Verdict(True)
+    is_quick = knowledge == "adjacency" and ell <= 2
+    if is_quick and not count_vulnerable_sets(after, k, ell, max_minutes=max_minutes):
+        return Verdict(True)
     for block in scan([before, after], ell, knowledge, limits, among=len(shared)):
         for members in block.sets((block.levels[0] < k) & (block.levels[1] < k)):
             witness = frozenset(shared[v] for v in members)

@@ -24,7 +24,7 @@ class Exposure:
 def exposures(
     graph: Graph, sets: Iterable[list[int]], k: int, knowledge: str
 ) -> tuple[list[Exposure], int]:
-    """The users in classes smaller than `k`, worst first, and how many `sets` there was time for."""
+    """The users in classes smaller than `k`, worst first, and how many `sets` were examined."""
     found: dict[int, Exposure] = {}
     spent = examined = 0
     for members in sets:

@@ -51,7 +51,7 @@ class _Levels:
         sets, prefixes = math.comb(among, size), math.comb(among - 1, size - 1)
         if self._is_sparse(size):
             paths = adjacency.two_step_paths(self.graph) // n
-            return sets * 2**size + prefixes * (among + size * (paths + 50))
+            return (sets << size) + prefixes * (among + size * (paths + 50))
         return sets * 2 * n + prefixes * size * (2 * n + 50)
 
     @functools.cached_property

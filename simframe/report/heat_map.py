@@ -46,6 +46,8 @@ def draw(lines: list[Line]) -> Figure:
 
 def _annotate(axes: Axes, line: Line, cell: tuple[int, int]) -> None:
     text = "no score" if line[RATE] is None else f"{line[RATE]:.2f}"
+    if text == "0.00" and line[RATE]:  # some victims were found, which must not read as none
+        text = "<0.01"
     if line["gave_up"]:
         text = f"{line[f'{RATE}_least']:.2f}–{line[f'{RATE}_most']:.2f}"
     axes.text(

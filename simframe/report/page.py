@@ -65,7 +65,8 @@ def _facts(campaign: Campaign, lines: list[Line]) -> dict[str, Any]:
     header, *rows = cells(lines)
     panels = style.grouped(lines, lambda line: f"{line.label('graph')}\n{line.label('attack')}")
     best = {id(line) for own in panels.values() for line in trade_offs.best_trade_offs(own)}
-    versions, graphs = {}, {}
+    versions: dict[str, str] = {}
+    graphs = {}
     for line in lines:
         description = line.pool.jobs[0].description
         versions |= description["versions"]
@@ -94,8 +95,12 @@ def _facts(campaign: Campaign, lines: list[Line]) -> dict[str, Any]:
         "trials": sum(line["trials"] for line in lines),
         "not_run": sum(line["not_run"] for line in lines if not line["errors"]),
         "alerts": sorted(alerts, key=lambda alert: not alert["severe"]),
-        "header": header,
-        "rows": [(row, id(line) in best, bool(line.alerts())) for line, row in zip(lines, rows)],
+        "scenarios": len(lines),
+        "header": header[1:],
+        "tables": style.grouped(
+            ((row, id(line) in best, bool(line.alerts())) for line, row in zip(lines, rows)),
+            lambda entry: entry[0][0],
+        ),
         "versions": versions,
         "graphs": graphs,
         "max_graphs": _MAX_GRAPHS,

@@ -24,7 +24,7 @@ UTILITY = {
 }
 _RING: dict[str, Any] = {
     "marker": "o",
-    "ms": 13,
+    "ms": 12,
     "mfc": "none",
     "mec": "#111111",
     "mew": 0.9,
@@ -37,7 +37,7 @@ def best_trade_offs(lines: list[Line], cost: str = "edit_ratio", ideal: float = 
     points = [
         (abs(line[cost] - ideal), line[f"{RATE}_most"], line)
         for line in _plottable(lines, cost)
-        if line.is_sound
+        if line.is_sound and line[RATE] is not None
     ]
     best, lowest = [], math.inf
     for _, risk, line in sorted(points, key=lambda point: point[:2]):
@@ -52,15 +52,13 @@ def against_edits(lines: list[Line]) -> Figure | None:
     lines = _plottable(lines, "edit_ratio")
     if not lines:
         return None
-    several = len(grouped(lines, lambda line: line.label("graph"))) > 1
     panels = grouped(lines, lambda line: f"{line.label('graph')}\n{line.label('attack')}")
     across = min(4, len(grouped(lines, lambda line: line.label("attack"))))
     across = across if across > 1 else 3
     figure, all_axes = grid(len(panels), across, (3.1, 2.6), _legend_margin(lines))
     largest = max(0.01, *(line["edit_ratio"] for line in lines))
     for place, (axes, own) in enumerate(zip(all_axes, panels.values())):
-        graph = f"{short(own[0].label('graph'), 36)}\n" * several
-        axes.set_title(graph + short(own[0].label("attack"), 36))
+        axes.set_title("\n".join(short(own[0].label(group), 36) for group in ("graph", "attack")))
         _scatter(axes, own, lines, "edit_ratio", 0)
         rate_axis(axes, place % across == 0)
         axes.set_xscale("symlog", linthresh=0.01, linscale=0.5)
@@ -70,14 +68,14 @@ def against_edits(lines: list[Line]) -> Figure | None:
         )
         axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
         if place >= len(panels) - across:
-            axes.set_xlabel("Edges changed, of the graph's own")
+            axes.set_xlabel("Edits, as a share of the edges")
     _legend(figure, lines)
     return figure
 
 
 def against_utility(lines: list[Line]) -> Figure | None:
     """One panel for each measure, on one graph. Each defence faces its strongest attack."""
-    scored = [line for line in lines if line[RATE] is not None]
+    scored = [line for line in lines if line[f"{RATE}_most"] is not None]
     defences = grouped(scored, lambda line: line.label("defence")).values()
     worst = [max(own, key=lambda line: line[f"{RATE}_most"]) for own in defences]
     measures = [name for name in UTILITY if _plottable(worst, name)]
@@ -98,7 +96,7 @@ def against_utility(lines: list[Line]) -> Figure | None:
 
 
 def _plottable(lines: list[Line], cost: str) -> list[Line]:
-    return [line for line in lines if line[RATE] is not None and line[cost] is not None]
+    return [line for line in lines if None not in (line[f"{RATE}_most"], line[cost])]
 
 
 def _looks(lines: list[Line]) -> dict[str, dict[str, Any]]:
@@ -114,12 +112,14 @@ def _scatter(axes: Axes, lines: list[Line], everyone: list[Line], cost: str, ide
     looks = _looks(everyone)
     for line in lines:
         style = looks[line.label("defence")]
-        x, span = [line[cost]] * 2, [line[f"{RATE}_low"], line[f"{RATE}_high"]]
-        axes.plot(x, span, color=style["color"], linewidth=1)
+        x = [line[cost]] * 2
         if line["gave_up"]:
             span = [line[f"{RATE}_least"], line[f"{RATE}_most"]]
             axes.plot(x, span, color=style["color"], linewidth=6, alpha=0.25, solid_capstyle="butt")
-        axes.plot(x[0], line[RATE], ms=5.5, **style, mfc=None if line.is_sound else "white")
+        if line[RATE] is not None:
+            span = [line[f"{RATE}_low"], line[f"{RATE}_high"]]
+            axes.plot(x, span, color=style["color"], linewidth=1)
+            axes.plot(x[0], line[RATE], ms=5.5, **style, mfc=None if line.is_sound else "white")
     for line in best_trade_offs(lines, cost, ideal):
         axes.plot(line[cost], line[RATE], **_RING)
 
@@ -132,7 +132,7 @@ def _legend(figure: Figure, lines: list[Line]) -> None:
     looks = _looks(lines)
     handles = [Line2D([], [], ls="", ms=5.5, **style) for style in looks.values()]
     labels = [*map(short, looks), "best trade-off"]
-    handles.append(Line2D([], [], **_RING | {"ms": 10}))
+    handles.append(Line2D([], [], **_RING))
     if not all(line.is_sound for line in lines):
         handles.append(Line2D([], [], ls="", marker="o", color="#444444", mfc="white"))
         labels.append("failed guarantee or errors")

@@ -53,7 +53,8 @@ def main():
             missed += not met
             print(
                 f"| {work} | {value:,.4g} {unit} | {against}: {baseline:,.4g} {unit} "
-                f"| {value / baseline:.3g} | ≤ {limit:.3g} | {'yes' if met else 'NO'} | {peak:.2f} |",
+                f"| {value / baseline:.3g} | ≤ {limit:.3g} "
+                f"| {'yes' if met else 'NO'} | {peak:.2f} |",
                 flush=True,
             )
     return 1 if missed else 0

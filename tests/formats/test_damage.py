@@ -27,8 +27,8 @@ SAMPLES = {
     "a.net": b'*Vertices 3 1\n1 "a"\n*Arcs\n1 2 1\n*Edgeslist\n1 2 3\n*Matrix\n1 0\n',
     "a.dl": b"dl n=3 format=edgelist1\nlabels:\na,b,c\nlabels embedded\ndata:\na b 1\nb c\n",
     "b.dl": b"dl nr=2 nc=2\nrow labels:\na b\ncol labels:\nc d\ndata:\n1 0\n0 1\n",
-    "a.graphml": b'<?xml version="1.0" encoding="UTF-8"?><graphml><key id="k" attr.name="name"/><graph><node id="a"><data key="k">x</data></node><node id="b"/><edge source="a" target="b"/></graph></graphml>',  # noqa: E501
-    "a.gexf": b'<gexf><graph><node id="a" label="x"/><node id="b"/><edge source="a" target="b"/></graph></gexf>',  # noqa: E501
+    "a.graphml": b'<?xml version="1.0" encoding="UTF-8"?><graphml><key id="k" attr.name="name"/><graph><node id="a"><data key="k">x</data></node><node id="b"/><edge source="a" target="b"/></graph></graphml>',
+    "a.gexf": b'<gexf><graph><node id="a" label="x"/><node id="b"/><edge source="a" target="b"/></graph></gexf>',
     "a.gz": gzip.compress(TABLE, mtime=0),
     "a.bz2": bz2.compress(TABLE),
     "a.xz": lzma.compress(TABLE),
@@ -62,7 +62,7 @@ def test_truncated_or_corrupted_input(tmp_path, name):
     assert refused
 
 
-ENTITIES = '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml><graph><node id="&b;"/></graph></graphml>'  # noqa: E501
+ENTITIES = '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml><graph><node id="&b;"/></graph></graphml>'
 
 
 @pytest.mark.parametrize(

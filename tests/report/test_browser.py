@@ -15,7 +15,8 @@ def browser():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs chromium and chromedriver")
     options = webdriver.ChromeOptions()
     options.binary_location = program
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync window-size=1280,900"
+    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
+    flags += " disable-component-update disable-sync window-size=1280,900"
     for flag in flags.split() + ["no-sandbox"] * (os.geteuid() == 0):
         options.add_argument(f"--{flag}")
     with webdriver.Chrome(options, webdriver.ChromeService(driver)) as chrome:
@@ -56,8 +57,8 @@ def test_the_report_stands_alone_and_keeps_text_as_text(browser, command, tmp_pa
         for image in browser.find_elements(By.TAG_NAME, "img")
     ] == [True] * 4
     rows = browser.find_elements(By.CSS_SELECTOR, "#results tbody tr")
-    assert [name in row.text for row in rows] == [True] * 8
-    assert "★" in rows[0].text
+    assert (rows[0].text, len(rows)) == (name, 9)
+    assert "★" in rows[1].text
     alerts = browser.find_elements(By.CSS_SELECTOR, "[role=alert]")
     assert "guarantee FAILED" in alerts[0].text
     assert alerts[0].location["y"] < 400

@@ -68,7 +68,7 @@ def search(
 
 
 def _dense_first(secret: Secret) -> list[int]:
-    """Take next the sybil with most edges to those before it: such patterns are rarest by chance."""
+    """Take next the sybil with most edges to those before it: such patterns are rare by chance."""
     links = secret.links.astype(np.int64)
     triangles = (links @ links * links).sum(axis=1)
     order: list[int] = []
@@ -99,7 +99,7 @@ def _degree_costs(depth: int) -> Array:
 
 
 def _triangle_costs(seen: Array, known: int) -> Array:
-    """A sybil's friends are strangers to each other, unlike those of a user in a close community."""
+    """A sybil's friends are strangers to each other, unlike a user's in a close community."""
     ratio = np.abs(np.log((seen + 3) / (known + 3)))
     return np.rint(np.minimum(20 * ratio, 25)).astype(np.int64)  # type: ignore[no-any-return]
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simframe import Graph, progress
-from simframe_builtin._types import Array
+from simframe_builtin._types import Array, signed
 from simframe_builtin.defences._costs import Costs, add_weight, cost, costs_of, toggle
 from simframe_builtin.defences._sets import Sets, to_graph, uncounted
 from simframe_builtin.defences._twins import blow_up
@@ -138,7 +138,7 @@ def _run(sets: Sets, costs: Costs, search: _Search, sweeps: int, gain: float, di
             search.active[u] = False
         amount = int(gain * (sweep + 1)) - int(gain * sweep)
         for i in range(costs.opened[0]):
-            s = np.int64(costs.open[i])
+            s = signed(costs.open[i])
             if amount and costs.weights[s] < _MAX_WEIGHT:
                 add_weight(sets, costs, s, amount)
             for member in sets.members[s]:
@@ -158,7 +158,7 @@ def _best_change(sets: Sets, costs: Costs, search: _Search, u: int, die: int) ->
     """The vertex to toggle with `u`, or -1 if no change pays; and the next place in the noise."""
     least, best = 0.0, -1
     for i in range(sets.degrees[u]):
-        v = np.int64(costs.neighbours[u, i])
+        v = signed(costs.neighbours[u, i])
         if not search.original[u, v]:
             die = (die + 1) & (_NOISE - 1)
             change = cost(costs, u, v) - _PRICE - search.noise[die]

@@ -1,15 +1,15 @@
 """What toggling each vertex pair would do to the vulnerable sets, kept current under edits.
 
-A class of size c with 0 < c < k has a penalty of k - c, times its set's weight. Toggling u-v changes
-the total by `base[u] + extra[u, v]` in the sets of u, and likewise in those of v. `base` is the
-change for a stranger to all those sets, so `extra` needs updates only near the edited edge.
+A class of size c with 0 < c < k has a penalty of k - c, times its set's weight. Toggling u-v
+changes the total by `base[u] + extra[u, v]` in the sets of u, and likewise in those of v. `base` is
+the change for a stranger to all those sets, so `extra` needs updates only near the edited edge.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from simframe_builtin._types import Array
+from simframe_builtin._types import Array, signed, unsigned
 from simframe_builtin.defences._sets import Sets, bit_of, class_of, inlined, uncounted
 
 
@@ -50,7 +50,7 @@ def costs_of(sets: Sets, weights: Array) -> Costs:
 @inlined
 def cost(costs: Costs, u: int, v: int) -> int:
     """The change in the weighted penalty if u-v were toggled."""
-    return costs.base[u] + costs.base[v] + costs.extra[u, v] + costs.extra[v, u]
+    return signed(costs.base[u] + costs.base[v] + costs.extra[u, v] + costs.extra[v, u])
 
 
 @inlined
@@ -103,7 +103,7 @@ def _spread(sets: Sets, costs: Costs, s: int) -> None:
                     v = costs.neighbours[w, i]
                     c = 0
                     for j in range(ell):
-                        c |= np.int64(sets.adjacent[members[s, j], v]) << j | -np.int64(
+                        c |= signed(sets.adjacent[members[s, j], v]) << j | -signed(
                             members[s, j] == v
                         )
                     if c & ((2 << other) - 1) == 1 << other and c > 0:
@@ -135,9 +135,9 @@ def toggle(sets: Sets, costs: Costs, u: int, v: int) -> None:
 @uncounted
 def _move_all(sets: Sets, costs: Costs, u: int, v: int) -> None:
     for s in sets.holding[sets.starts[u] : sets.starts[u + 1]]:
-        new = class_of(sets, s, np.uint32(v))
+        new = class_of(sets, s, unsigned(v))
         if new >= 0:
-            _move(sets, costs, s, np.uint32(v), np.uint32(new ^ bit_of(sets, s, u)), np.uint32(new))
+            _move(sets, costs, s, unsigned(v), unsigned(new ^ bit_of(sets, s, u)), unsigned(new))
 
 
 @inlined

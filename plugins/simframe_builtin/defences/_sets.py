@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from simframe import Graph, InputError, Limits, count_vulnerable_sets, kernel, progress
-from simframe_builtin._types import Array
+from simframe_builtin._types import Array, signed
 
-# These kernels pass many arrays about and allocate none. Counting references would double their time.
+# These kernels pass many arrays about and allocate none. Counting references doubles their time.
 uncounted = kernel(_nrt=False)
 inlined = kernel(_nrt=False, forceinline=True)
 
@@ -97,7 +97,7 @@ def class_of(sets: Sets, s: int, v: int) -> int:
     mask = 0
     for place in range(len(sets.places)):
         member = sets.members[s, place]
-        mask |= np.int64(sets.adjacent[v, member]) << place | -np.int64(member == v)
+        mask |= signed(sets.adjacent[v, member]) << place | -signed(member == v)
     return mask
 
 
@@ -106,7 +106,7 @@ def bit_of(sets: Sets, s: int, u: int) -> int:
     """The bit that stands for the member `u` in the classes of set `s`."""
     bit = 0
     for place in range(len(sets.places)):
-        bit |= np.int64(sets.members[s, place] == u) << place
+        bit |= signed(sets.members[s, place] == u) << place
     return bit
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simframe import Graph, Limits, Transformation, progress, require_count
-from simframe_builtin._types import Array
+from simframe_builtin._types import Array, signed
 from simframe_builtin.defences import _sets
 from simframe_builtin.defences._annealing import anneal
 from simframe_builtin.defences._costs import Costs, costs_of, toggle
@@ -94,7 +94,7 @@ def _score(sets: Sets, costs: Costs, scores: Array) -> None:
                 while c and not c >> place & 1:
                     place += 1
                 for i in range(n):
-                    v = np.int64(costs.neighbours[sets.members[s, place], i]) if c else i
+                    v = signed(costs.neighbours[sets.members[s, place], i]) if c else i
                     if class_of(sets, s, v) == c:
                         for u in sets.members[s]:
                             if u < n:
@@ -110,7 +110,7 @@ def _follow_order(
     for _ in range(_SLICE):
         if place == len(candidates) or not costs.opened[0]:
             break
-        u, v = np.int64(candidates[place, 0]), np.int64(candidates[place, 1])
+        u, v = signed(candidates[place, 0]), signed(candidates[place, 1])
         place += 1
         if sets.adjacent[u, v]:
             continue

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simframe import Automorphism, Graph, InputError, Limits, kernel, progress, require_count
-from simframe_builtin._types import Array
+from simframe_builtin._types import Array, signed
 
 _ROUNDS = 20
 _TRIES = 8  # for each vertex in a round, at effort 1
@@ -16,7 +16,7 @@ _TRIES = 8  # for each vertex in a round, at effort 1
 class KMatch:
     """Make every user one of k that no attack on the structure can tell apart.
 
-    It holds against any number of sybils, and adds up to k-1 times the edges, and up to k-1 vertices.
+    It holds against any number of sybils. It adds up to k-1 times the edges, and k-1 vertices.
 
     k: from 2 to n.
     effort: scales the search for an alignment that needs fewer edges; 0 skips it.
@@ -109,7 +109,7 @@ def _orbit(u: int, v: int, row: Array, column: Array, k: int, slots: int) -> int
     back = k - turn if turn else 0
     forward = (row[u] * len(row) + row[v]) * k + turn
     backward = (row[v] * len(row) + row[u]) * k + back
-    return (min(forward, backward) * 0x2545F4914F6CDD1D >> 30) & (slots - 1)
+    return signed(min(forward, backward) * 0x2545F4914F6CDD1D >> 30) & (slots - 1)
 
 
 @kernel
@@ -133,7 +133,7 @@ def _swap_round(
     before, after = np.empty(2 * n, np.int64), np.empty(2 * n, np.int64)
     for turn in range(len(dice)):
         # Aim v at the cell where one of its edges would be a shift of another edge.
-        v = np.int64(dice[turn, 0] % n)
+        v = signed(dice[turn, 0] % n)
         if indptr[v] == indptr[v + 1]:
             continue
         u = indices[indptr[v] + dice[turn, 1] % (indptr[v + 1] - indptr[v])]
@@ -151,7 +151,7 @@ def _swap_round(
             for a in (v, w):
                 for b in indices[indptr[a] : indptr[a + 1]]:
                     if a == v or b != v:
-                        slot = slots[count] = _orbit(a, np.int64(b), row, column, k, len(orbits))
+                        slot = slots[count] = _orbit(a, signed(b), row, column, k, len(orbits))
                         count += 1
                         gain -= orbits[slot] == 0
                         orbits[slot] += step

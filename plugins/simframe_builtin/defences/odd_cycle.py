@@ -1,4 +1,4 @@
-"""The method of Mauw, Trujillo-Rasua and Xuan (2016), which the adjacency paper sets out to beat."""
+"""The method of Mauw, Trujillo-Rasua and Xuan (2016), which Algorithm 1 sets out to beat."""
 
 from dataclasses import dataclass
 

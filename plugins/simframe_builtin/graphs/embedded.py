@@ -35,6 +35,6 @@ class Florentine(_Embedded):
 
 
 class Davis(_Embedded):
-    """Women and the events they went to (Davis, Gardner and Gardner 1941): 32 vertices, 89 edges."""
+    """Women and their social events (Davis, Gardner and Gardner 1941): 32 vertices, 89 edges."""
 
     function = "davis_southern_women_graph"

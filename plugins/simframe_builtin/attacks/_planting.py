@@ -98,22 +98,24 @@ def _padding(
     others = [user for user in drawn if user not in victims]
     held = dict.fromkeys(others, 0)
     ties, turn = [], 0
-    for sybil, count in enumerate(missing):
+    # A user who had to be passed over may be free in a second round, after other ties.
+    for sybil in [*range(len(missing))] * 2:
         for _ in others:
-            if count <= 0:
+            if missing[sybil] <= 0:
                 break
             user = others[turn % len(others)]
             turn += 1
-            if held[user] | 1 << sybil not in reserved:
-                held[user] |= 1 << sybil
+            grown = held[user] | 1 << sybil
+            if grown != held[user] and grown not in reserved:
+                held[user] = grown
                 ties.append((sybil, user))
-                count -= 1
-        if count > 0:
-            warnings.warn(
-                "the graph has too few users to bring every sybil to its external degree, "
-                "so some have less; lower attack.min_degree and attack.max_degree to suit it",
-                stacklevel=1,
-            )
+                missing[sybil] -= 1
+    if max(missing) > 0:
+        warnings.warn(
+            "the graph has too few users to bring every sybil to its external degree, "
+            "so some have less; lower attack.min_degree and attack.max_degree to suit it",
+            stacklevel=1,
+        )
     return ties
 
 

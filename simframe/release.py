@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def defend(
-    G: Graph | nx.Graph, defence: Any, /, *, seed: int | None = None, **options: Any
+    G: Graph | nx.Graph, defence: Any, *, seed: int | None = None, **options: Any
 ) -> nx.Graph:
     """A protected copy of `G` in the same labels, without attributes.
 

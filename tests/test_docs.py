@@ -19,11 +19,16 @@ def blocks(page, language):
 
 def simframe_lines(page):
     text = "".join(blocks(page, "sh")).replace("\\\n", " ")
-    return [shlex.split(line, comments=True) for line in re.findall(r"(?m)(?:^|run )simframe (.*)", text)]
+    return [
+        shlex.split(line, comments=True)
+        for line in re.findall(r"(?m)(?:^|run )simframe (.*)", text)
+    ]
 
 
 def run_python(command, *words):
-    subprocess.run([sys.executable, *words], cwd=command.folder, env=command.environment, check=True)
+    subprocess.run(
+        [sys.executable, *words], cwd=command.folder, env=command.environment, check=True
+    )
 
 
 def test_the_readme(command, tmp_path):
@@ -45,7 +50,9 @@ def test_the_tutorial(command, tmp_path):
     package.mkdir()
     for block in blocks(page, "python") + blocks(page, "toml"):
         (package / block.split()[1]).write_text(block)  # each starts with its file's name
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel"], cwd=package, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel"], cwd=package, check=True
+    )
     with zipfile.ZipFile(next(package.glob("dist/*.whl"))) as wheel:
         wheel.extractall(command.site)
     run_python(command, "-m", "pytest", "-q", "drop-edges")

@@ -14,23 +14,33 @@ CONF = (
     _PACKAGE / "conf" if (_PACKAGE / "conf" / "config.yaml").exists() else _PACKAGE.parent / "conf"
 )
 _KEYS = ("graph", "attack", "defence", "metrics", "experiment", "trials", "seed", "out")
-_FLAGS_WITH_VALUE = ("--cfg", "-c", "--package", "-p", "--config-dir", "-cd", "--info", "-i")
-_FLAGS_WITH_VALUE += ("--config-name", "-cn", "--config-path", "-cp")  # type: ignore[assignment]
-_ONLY_LOOKING = {"--cfg", "-c", "--info", "-i", "--hydra-help", "--shell-completion", "-sc"}
+# Hydra's flags. Its --experimental-rerun, which unpickles a file, is left out.
+_MODES = ("--multirun", "-m", "--run", "-r")
+_SHOWING = ("--cfg", "-c", "--info", "-i")
+_OWN_CONFIGS = ("--config-dir", "-cd", "--config-name", "-cn", "--config-path", "-cp")
+_WITH_VALUE = (*_SHOWING, *_OWN_CONFIGS, "--package", "-p")
+_ONLY_LOOKING = (*_SHOWING, "--hydra-help", "--shell-completion", "-sc")
+_FLAGS = (*_MODES, *_WITH_VALUE, *_ONLY_LOOKING, "--resolve")
 
 
 def for_hydra(arguments: Sequence[str], registry: Registry) -> list[str]:
     """Every run is a sweep, if only of one job, so `-m` may stand anywhere or be left out."""
-    flags, overrides = [], []
+    flags, names, overrides = [], set(), []
     for previous, argument in zip(["", *arguments], arguments):
-        if argument.startswith("-") or (previous in _FLAGS_WITH_VALUE and "=" not in argument):
-            flags += [] if argument in ("-m", "--multirun", "--run", "-r") else [argument]
+        if argument.startswith("-"):
+            name = argument.partition("=")[0]
+            if name not in _FLAGS:
+                hint = suggestion(name, [*_FLAGS, "--help"])
+                raise InputError(f"unknown flag '{name}'.{hint} Options are spelt key=value.")
+            names.add(name)
+            flags += [] if name in _MODES else [argument]
+        elif previous in _OWN_CONFIGS or (previous in _WITH_VALUE and "=" not in argument):
+            flags.append(argument)
         else:
             overrides.append(argument)
-    own_groups = any(flag.startswith(("--config-", "-cd", "-cn", "-cp")) for flag in flags)
+    own_groups = not names.isdisjoint(_OWN_CONFIGS)
     overrides = [_rewrite(override, registry, own_groups) for override in overrides]
-    looking = _ONLY_LOOKING & {flag.partition("=")[0] for flag in flags}
-    return overrides + flags + ([] if looking else ["--multirun"])
+    return overrides + flags + (["--multirun"] if names.isdisjoint(_ONLY_LOOKING) else [])
 
 
 def _rewrite(override: str, registry: Registry, own_groups: bool) -> str:

@@ -32,7 +32,8 @@ def conclude(folder: Path) -> int:
     write_page(campaign, lines)
     shown = folder.relative_to(Path.cwd()) if folder.is_relative_to(Path.cwd()) else folder
     if any(line["trials"] > line["errors"] for line in lines):
-        print(f"{closing_table(lines)}\n\nReport: {shown / 'report.html'}", flush=True)
+        print(f"{closing_table(lines)}\n\nA low rate shows only that these attacks failed.")
+        print(f"Report: {shown / 'report.html'}", flush=True)
 
     for warning in campaign.warnings:
         console.warn(warning)

@@ -1,9 +1,13 @@
 """From the command line to the jobs."""
 
+import re
+
+import networkx as nx
 import pandas as pd
 import pytest
 
 import simframe
+from simframe.cli.overrides import CONF
 
 FAST = "trials=2", "out=out"
 
@@ -63,9 +67,17 @@ def test_the_command_line_wins_over_an_experiment(cli):
     assert "reidentification_rate" not in simframe.load_results("out")
 
 
-def test_a_campaign_gives_what_simulate_gives(cli):
-    import networkx as nx
+def test_an_experiment_of_ones_own_and_an_added_metric(cli, tmp_path):
+    (tmp_path / "mine" / "experiment").mkdir(parents=True)
+    text = (CONF / "experiment" / "quickstart.yaml").read_text()
+    text = re.sub("defence: .*", "defence: algorithm1", text).replace("2,4,8", "3")
+    (tmp_path / "mine" / "experiment" / "small.yaml").write_text(text)
+    cli("--config-dir", "mine", "experiment=small", "+metrics=distance_anonymity", *FAST)
+    assert jobs("attack", "defence.k") == [("walk_based", 3), ("fingerprint", 3)]
+    assert {"edit_ratio", "distance_anonymity"} < set(simframe.load_results("out"))
 
+
+def test_a_campaign_gives_what_simulate_gives(cli):
     cli("graph=karate", "defence=algorithm1", "defence.k=4", "seed=3", *FAST)
     direct = simframe.simulate(
         nx.karate_club_graph(),
@@ -122,6 +134,7 @@ def test_a_file_is_parsed_once_and_not_once_a_job(cli, tmp_path):
         ("defence=algorithm1 defence.k=two", "whole number"),
         ("attack=fingerprint attack.sybils=2 attack.victims=4", "from 1 to 3"),
         ("trails=5", "Did you mean 'trials'"),
+        ("--experimental-rerun x.pickle", "unknown flag"),
         ("k=4", "'defence.k'"),
         ("trials=0", "at least 1"),
         ("seed=-1", "at least 0"),

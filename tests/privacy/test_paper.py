@@ -10,6 +10,7 @@ import simframe
 from simframe import Graph
 from simframe_builtin.attacks._exact import recover
 from simframe_builtin.attacks._planting import Secret
+from simframe_builtin.defences import algorithm1
 from simframe_builtin.defences.algorithm1 import Algorithm1
 from simframe_builtin.defences.algorithm2 import Algorithm2
 from tests import brute
@@ -86,8 +87,6 @@ def test_propositions_on_k1_anonymity():
 
 
 def test_bounds_on_added_and_removed_edges(monkeypatch):
-    from simframe_builtin.defences import algorithm1
-
     lower_high, halfway = algorithm1._lower_high, []
 
     def watched(draft, *rest):

@@ -22,6 +22,14 @@ def about_unnamed_columns(body: list[Row]) -> list[str]:
                 f"line {row.line}: the third field, {row.fields[2][:40]!r}, looks like a vertex "
                 "too. Quote labels that hold the separator, or set the option separator or columns"
             )
+    if len(wide) == len(body) > 1:
+        first, second, third = ({row.fields[i] for row in body} for i in range(3))
+        is_link_word = len(second) == 1 and not any(map(is_number, second | third))
+        if is_link_word or (_are_measures(first) or _are_measures(second)) > _are_measures(third):
+            raise InputError(
+                f"line {body[0].line}: the first two fields do not both look like vertices; "
+                "set the option columns"
+            )
     counters = [[str(i + base) for i in range(len(body))] for base in (0, 1)]
     if len(wide) == len(body) > 4 and [row.fields[0] for row in body] in counters:
         return [
@@ -29,6 +37,12 @@ def about_unnamed_columns(body: list[Row]) -> list[str]:
             "vertex; if it is a row number, set the option columns to 2,3"
         ]
     return []
+
+
+def _are_measures(values: set[str]) -> bool:
+    """Whether they are dates, or numbers of which some are fractions."""
+    fractions = all(map(is_number, values)) and any(re.search(r"[.,]0*[1-9]", v) for v in values)
+    return fractions or all(re.match(r"\d{4}-\d\d-\d\d", value) for value in values)
 
 
 def about_top(table: Table, layout: Layout, hints: Hints, parsed: Parsed) -> list[str]:
@@ -48,8 +62,9 @@ def about_top(table: Table, layout: Layout, hints: Hints, parsed: Parsed) -> lis
         if len(dropped.fields) == 1:
             return [f"line {dropped.line} was skipped as a title; {advice} to false"]
     row = table.sample[layout.first]
-    if all(map(is_number, row.fields[:2])) and isinstance(parsed.labels, NumberLabels):
-        is_count = len(parsed.pairs) > 20 and str(len(parsed.pairs) - 1) == row.fields[-1]
+    if all(map(str.isdecimal, row.fields[:2])) and isinstance(parsed.labels, NumberLabels):
+        is_count = str(len(parsed.pairs) - 1) == row.fields[-1] and len(parsed.pairs) > 3
+        is_count &= int(row.fields[0]) >= int(parsed.labels[-1])
         return [f"line {row.line} may state the size, but was read as an edge; {advice}"] * is_count
     u, v = parsed.pairs[0]
     rest = parsed.pairs[1:]
@@ -68,10 +83,11 @@ def about_labels(labels: list[str], lines: list[int]) -> list[str]:
     numeric = [is_number(label) for label in labels]
     mostly_numbers = sum(numeric) >= 0.8 * len(labels)
     for label, line, is_numeric in zip(labels, lines, numeric):
-        meaning: object = " ".join(normalize("NFKC", label).casefold().split()).rstrip(".")
-        if is_numeric:
+        bare = " ".join(normalize("NFKC", label).casefold().split()).strip("()[]'").rstrip(".:")
+        meaning: object = bare
+        if is_number(bare):
             with contextlib.suppress(InvalidOperation):
-                meaning = Decimal(label)
+                meaning = Decimal(bare)
         twin = meanings.setdefault(meaning, label)
         if twin != label and not re.fullmatch("[0-9]+", twin + label):
             doubts.setdefault(

@@ -22,7 +22,8 @@ _ENDS = (
 _AFFIX = "node|vertex|id|index|name|user|label"
 _ATTRIBUTES = re.compile(
     "|unnamed0|(?:edge)?(?:id|index|key|no|nr|row|type|label|kind|weight|weights|w|value|count)"
-    "|time|timestamp|timeset|date|datetime|year|rating|score|sign|strength|amount|distance"
+    "|(?:created|updated)(?:at)?|time|timestamp|timeset|date|datetime"
+    "|year|rating|score|sign|strength|amount|distance"
     "|relation|relationship|interaction|directed|comment|comments|note|notes"
 )
 _PEOPLE = re.compile(
@@ -198,7 +199,7 @@ def _under(
     names = [_plain(name) for name in header]
     if not (columns := chosen or ends or _numbered_pair(names)):
         rest = [i for i, name in enumerate(names) if not _ATTRIBUTES.fullmatch(name)]
-        if len(names) == 2:
+        if len(names) == 2 and names not in (["id", "label"], ["id", "name"]):  # a table of nodes
             rest = [0, 1]
         if len(rest) != 2:
             raise InputError(

@@ -72,13 +72,14 @@ def _without_header(sample: list[Row], whole: bool) -> Shape | None:
     width = usual_width(sample)
     if width <= 2 or len(sample) < 2:
         return None
+    labelled = width > 3 or not sample[0].fields[0]
     fits = len(sample) == width if whole else len(sample) < width
     square = fits and all(_are_cells(row.fields) for row in sample)
     if square and (width > _WIDEST_EDGE_LIST or _looks_square(sample, width)):
         weighted_triples = width == 3 and not all(_are_bits(row.fields) for row in sample)
         if not weighted_triples and not _counts_up(sample[0].fields[1:]):
             return Shape(sample[0], None, False)
-    elif not all(_are_bits(row.fields[width > 3 :]) for row in sample[1:]):
+    elif not all(_are_bits(row.fields[labelled:]) for row in sample[1:]):
         return None
     raise InputError(
         f"line {sample[0].line}: this could be an edge list, or a matrix whose rows and columns "

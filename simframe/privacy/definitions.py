@@ -186,7 +186,7 @@ def verify(
     """
     before, after, shared = aligned(_checked(G, knowledge, k=k, ell=ell), as_graph(H))
     limits = Limits(max_minutes, max_gb)
-    k = min(k, max(before.n, after.n))
+    k = min(k, max(1, before.n, after.n))
     is_quick = knowledge == "adjacency" and ell <= 2
     if is_quick and not count_vulnerable_sets(after, k, ell, max_minutes=max_minutes):
         return Verdict(True)

@@ -172,6 +172,12 @@ def test_a_raised_cap_is_announced_and_a_given_cap_is_kept():
 
 
 @pytest.mark.parametrize("name", ["algorithm2", "min_edit"])
+def test_a_graph_with_nothing_to_repair_is_left_alone(name):
+    for graph in (*map(nx.empty_graph, (0, 1, 4)), nx.complete_graph(5)):
+        assert nx.utils.graphs_equal(simframe.defend(graph, name), graph)
+
+
+@pytest.mark.parametrize("name", ["algorithm2", "min_edit"])
 def test_what_cannot_be_done_says_why(name):
     with pytest.raises(InputError, match="k \\+ ell must be at most 3"):
         simframe.defend(nx.path_graph(3), name)

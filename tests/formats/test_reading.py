@@ -206,6 +206,10 @@ def test_labels_stay_as_typed(saved, content, labels):
     [
         ("a,b,c\n1,2,3\n2,3,4\n", "line 1.*option columns", {"columns": ["b", "C"]}, 2),
         ("1 2 3 4\n2 3\n3 4\n", "line 1 has 4 fields.*columns", {"columns": [1, 2]}, 3),
+        ("0.5,1,2\n0.25,2,3\n", "line 1.*columns", {"columns": [2, 3]}, 2),
+        ("2020-01-01 1 2\n2020-01-02 2 3\n", "line 1.*columns", {"columns": [2, 3]}, 2),
+        ("a - b\na - d\n", "line 1.*columns", {"columns": [1, 3]}, 2),
+        ("Id,Label\n1,ash\n2,elm\n", "line 1.*columns", {"columns": [1, 2]}, 2),
         ("a knows b\nb knows c\n", "line 1.*columns", {"columns": [1, 3]}, 2),
         ("0 2 3\n2 0 1\n3 1 0\n", "line 1.*option format", {"format": "matrix"}, 3),
         ("a:b\nb:c\n", "line .*option separator", {"separator": ":"}, 2),
@@ -226,6 +230,8 @@ def test_an_ambiguous_file_names_the_line_and_the_option_that_settles_it(
     ("content", "message"),
     [
         ("# Nodes: 9 Edges: 9\n1 2\n", "may be cut short"),
+        ("5 4\n1 2\n2 3\n3 4\n4 5\n", "may state the size"),
+        ("1: 2\n1: 3\n2: 3\n", "kept as two vertices"),
         ("a,b\nb,A\n", "kept as two vertices"),
         ("source,target\na,b\n#N/A,b\n", "skipped as a comment"),
         ('graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] ]', "share a name"),

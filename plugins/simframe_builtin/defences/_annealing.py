@@ -43,6 +43,8 @@ def anneal(sets: Sets, cap: int, sweeps: int, rng: np.random.Generator) -> Graph
 
     Under a cap there may be none. Without one there always is, if only by making twins.
     """
+    if not len(sets.members):
+        return to_graph(sets.adjacent)
     n, none = len(sets.degrees), len(sets.degrees) ** 2
     original, allowed = sets.adjacent.copy(), np.maximum(sets.degrees, cap)
     search = _Search(

@@ -43,19 +43,11 @@ class Algorithm2:
 
     def protect(self, graph: Graph, rng: np.random.Generator) -> Graph:
         _sets.require_answer("algorithm2", graph, 2, self.ell)
-        work, limits = (
-            f"algorithm2 at ell={self.ell} on {graph.n:,} vertices",
-            self.guarantee.limits,
-        )
-        count = _sets.count_within(work, graph, 2, self.ell, limits)
-        if not count:
+        if graph.n < 2:
             return graph
-        pairs = math.comb(graph.n, 2)
-        limits.require(
-            work, steps=pairs * (8 * pairs * self.as_printed + 30 * count * self.ell // graph.n)
-        )
-
+        self._require_within_limits(graph)
         sets = _sets.vulnerable_in(graph, 2, self.ell)
+        count = len(sets.members)
         costs = costs_of(sets, np.ones(count))
         candidates = _by_score(sets, costs)
         restart = self.as_printed or graph.n <= _RESTART_UP_TO
@@ -72,6 +64,12 @@ class Algorithm2:
         # The paper's edges stay. Further ones may break a set on the way to repairing all.
         finished = left and not self.as_printed and anneal(sets, graph.n - 1, _FINISH_SWEEPS, rng)
         return finished or _sets.to_graph(sets.adjacent)
+
+    def _require_within_limits(self, graph: Graph) -> None:
+        work = f"algorithm2 at ell={self.ell} on {graph.n:,} vertices"
+        limits, pairs = self.guarantee.limits, math.comb(graph.n, 2)
+        sets_per_vertex = _sets.count_within(work, graph, 2, self.ell, limits) * self.ell // graph.n
+        limits.require(work, steps=pairs * (30 * sets_per_vertex + 8 * pairs * self.as_printed))
 
 
 def _by_score(sets: Sets, costs: Costs) -> Array:

@@ -81,9 +81,7 @@ class MinEdit:
         if ell == 1:
             return lambda cap: _matching.raise_degrees(graph, k, cap)
         work, limits = f"min_edit at ell={ell} on {n:,} vertices", self.guarantee.limits
-        count = _sets.count_within(work, graph, k, ell, limits)
-        if not count:
-            return lambda cap: graph
+        count = max(1, _sets.count_within(work, graph, k, ell, limits))
         # Small problems get more sweeps, which cost them little; tiny ones need few.
         sweeps = math.ceil(self.effort * min(max(500, 1e7 / count), 24_000, 4 * count**2))
         limits.require(

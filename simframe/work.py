@@ -57,6 +57,7 @@ def progress(description: str, total: float) -> Iterator[Callable[[float], objec
         desc=description,
         total=total,
         delay=2,
+        smoothing=0,
         leave=False,
         mininterval=redraw_seconds(),
         bar_format="{l_bar}{bar}| {elapsed}<{remaining}",

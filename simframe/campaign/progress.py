@@ -52,7 +52,12 @@ def campaign_bar(folder: Path, done: dict[str, int], wanted: dict[str, int]) -> 
             poll()
 
     with tqdm(
-        total=total, initial=initial, unit="trial", miniters=0, mininterval=redraw_seconds()
+        total=total,
+        initial=initial,
+        unit="trial",
+        miniters=0,
+        smoothing=0,
+        mininterval=redraw_seconds(),
     ) as bar:
         watcher = threading.Thread(target=watch, daemon=True)
         watcher.start()

@@ -52,7 +52,8 @@ class Line:
     def edits(self) -> str:
         if self["edges_added"] is None or self["edges_removed"] is None:
             return "-"
-        share = "" if self["edit_ratio"] is None else f" ({self['edit_ratio']:.1%})"
+        ratio = self["edit_ratio"]
+        share = "" if ratio is None else " (<0.1%)" if 0 < ratio < 0.001 else f" ({ratio:.1%})"
         return f"+{self['edges_added']:,.0f} -{self['edges_removed']:,.0f}{share}"
 
     def guarantee(self) -> str:

@@ -89,29 +89,23 @@ def trial_robust(folder):
     yield against_copy("One `robust` trial, URV, 545 flips", graph, 10, 10, **scenario)
 
 
-def campaign(folder, *overrides):
-    base = "graph=file", f"graph.path={folder / URV}", "defence=algorithm1", "defence.k=8"
-    return [*base, *overrides]
-
-
 @benchmark
 def two_cores(folder):
-    def run(*launcher):
-        with tempfile.TemporaryDirectory() as out:
-            python("-m", "simframe", *campaign(folder, *sweep, f"out={out}", *launcher))
+    """Starting and reporting take the same few seconds on any number of cores, so length matters."""
+    sweep = "graph=file", f"graph.path={folder / URV}", "attack=robust", "seed=range(8)"
+    sweep += "defence=random_perturbation", "defence.flips=545"
 
-    sweep = "attack=robust", "seed=range(8)", "trials=600"
-    joblib = functools.partial(run, "hydra/launcher=joblib", "hydra.launcher.n_jobs=2")
-    trials(simframe.read_graph(folder / URV), 1, attack="robust")()  # compile
-    two, one = medians_ms(joblib, run, rounds=1, warm=False)
-    yield Figure(
-        "8 jobs of 600 `robust` trials, joblib on 2 cores",
-        two / 1000,
-        "one core",
-        one / 1000,
-        "s",
-        1 / 1.7,
-    )
+    def run(*more):
+        with tempfile.TemporaryDirectory() as out:
+            python("-m", "simframe", *sweep, f"out={out}", *more)
+
+    run("trials=1")  # compile
+    for count in (50, 400):
+        basic = functools.partial(run, f"trials={count}")
+        joblib = functools.partial(basic, "hydra/launcher=joblib", "hydra.launcher.n_jobs=2")
+        two, one = medians_ms(joblib, basic, rounds=1, warm=False)
+        work = f"8 jobs of {count} `robust` trials, joblib on 2 cores"
+        yield Figure(work, two / 1000, "one core", one / 1000, "s", 1 / 1.7)
 
 
 @benchmark
@@ -172,7 +166,9 @@ def read_tenfold(folder):
         large, small = medians_ms(
             *(functools.partial(simframe.read_graph, p) for p in paths), rounds=3
         )
-        yield Figure("Reading 10 × Gowalla", large, "Gowalla", small, "ms", 15)
+        growth = np.divide(*(len(gzip.decompress(path.read_bytes())) for path in paths))
+        work = f"Reading 10 × Gowalla, {growth:.1f} times the text"
+        yield Figure(work, large, "Gowalla", small, "ms", 15)
         idle = peak_gb_of("import simframe")
         code = "import simframe, sys; simframe.read_graph(sys.argv[1])"
         large, small = (peak_gb_of(code, path) - idle for path in paths)

@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sysconfig
 import textwrap
@@ -44,9 +45,14 @@ class Command:
         return result
 
     def start(self, *words):
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         return subprocess.Popen(
-            [self.program, *words], cwd=self.folder, env=self.environment, **quiet
+            [self.program, *words],
+            cwd=self.folder,
+            env=self.environment,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            # A shell's background job ignores Ctrl-C, and its children would inherit that.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
 
     def install(self, package, source, version="1.0"):

@@ -91,7 +91,7 @@ def trial_robust(folder):
 
 @benchmark
 def two_cores(folder):
-    """Starting and reporting take the same few seconds on any number of cores, so length matters."""
+    """Starting and reporting take the same time on any number of cores, so length matters."""
     sweep = "graph=file", f"graph.path={folder / URV}", "attack=robust", "seed=range(8)"
     sweep += "defence=random_perturbation", "defence.flips=545"
 

@@ -54,7 +54,9 @@ class Line:
             return "-"
         ratio = self["edit_ratio"]
         share = "" if ratio is None else " (<0.1%)" if 0 < ratio < 0.001 else f" ({ratio:.1%})"
-        return f"+{self['edges_added']:,.0f} -{self['edges_removed']:,.0f}{share}"
+        means = self["edges_added"], self["edges_removed"]
+        added, removed = (f"{mean:.1g}" if mean < 1 else f"{mean:,.0f}" for mean in means)
+        return f"+{added} -{removed}{share}"
 
     def guarantee(self) -> str:
         failed = self["guarantee_failed"]

@@ -139,10 +139,9 @@ def test_algorithm1_prefers_isolated_partners():
     assert not brute.vulnerable(apply(Algorithm1(2), graph), 2, 1)
 
 
-def test_algorithm2_as_printed_would_never_start():
+def test_algorithm2_must_start_before_any_set_is_repaired():
+    """The printed loop runs only once some set has been repaired, so it would return its input."""
     graph = nx.path_graph(4)
-    at_first = brute.vulnerable(graph, 2, 2)
-    assert not at_first - brute.vulnerable(graph.copy(), 2, 2)  # the printed loop condition
     assert not simframe.verify(graph, graph, 2, 2)
     assert apply(Algorithm2(as_printed=True), graph).number_of_edges() > 3
 

@@ -25,7 +25,6 @@ _MANIFEST = "campaign.json"
 class JobResult:
     """What the record of one job holds."""
 
-    folder: Path
     description: dict[str, Any]
     wanted: int
     rows: list[Row]
@@ -33,7 +32,8 @@ class JobResult:
 
     @property
     def columns(self) -> Row:
-        return dict(self.description["columns"])
+        columns: Row = self.description["columns"]
+        return columns
 
     @property
     def errors(self) -> list[Row]:
@@ -85,7 +85,7 @@ def open_campaign(folder: Path) -> Campaign:
     jobs = []
     for job in manifest["jobs"]:
         record, wanted = Record.of(folder, job["key"]), job["trials"]
-        jobs.append(JobResult(record.folder, record.description(), wanted, *record.trials(wanted)))
+        jobs.append(JobResult(record.description(), wanted, *record.trials(wanted)))
     warnings = dict.fromkeys([*manifest["warnings"], *(w for job in jobs for w in job.warnings)])
     return Campaign(folder, manifest["command"], jobs, list(warnings))
 

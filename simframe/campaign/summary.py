@@ -28,7 +28,7 @@ class Pooled:
     def scores(self, name: str) -> dict[tuple[int, int], float]:
         """The defined values of one column, by seed and trial."""
         return {
-            (job.description["columns"]["seed"], row["trial"]): row[name]
+            (job.columns["seed"], row["trial"]): row[name]
             for job in self.jobs
             for row in job.rows
             if row.get(name) is not None

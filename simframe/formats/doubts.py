@@ -8,7 +8,7 @@ from unicodedata import normalize
 from simframe.errors import InputError
 from simframe.formats.header import Layout
 from simframe.formats.parsed import Hints, NumberLabels, Parsed
-from simframe.formats.rows import Row, is_number
+from simframe.formats.rows import Row, counts_up, is_number, start_with_numbers
 from simframe.formats.table import Table
 
 
@@ -30,8 +30,7 @@ def about_unnamed_columns(body: list[Row]) -> list[str]:
                 f"line {body[0].line}: the first two fields do not both look like vertices; "
                 "set the option columns"
             )
-    counters = [[str(i + base) for i in range(len(body))] for base in (0, 1)]
-    if len(wide) == len(body) > 4 and [row.fields[0] for row in body] in counters:
+    if len(wide) == len(body) > 4 and counts_up([row.fields[0] for row in body]):
         return [
             f"the first column counts the rows from line {body[0].line} on, yet was taken for a "
             "vertex; if it is a row number, set the option columns to 2,3"
@@ -70,7 +69,7 @@ def about_top(table: Table, layout: Layout, hints: Hints, parsed: Parsed) -> lis
     rest = parsed.pairs[1:]
     if u == v or ((rest == u) | (rest == v)).any():
         return []
-    if all(is_number(field) for other in table.sample[-2:] for field in other.fields[:2]):
+    if start_with_numbers(table.sample[-2:]):
         return []
     return [f"line {row.line} was read as an edge, though its labels occur nowhere else; "
             "if it is a header, set the option header"]  # fmt: skip

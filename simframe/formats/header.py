@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from simframe.errors import InputError
 from simframe.formats.parsed import Hints
-from simframe.formats.rows import Row, is_number
+from simframe.formats.rows import Row, is_number, start_with_numbers
 
 # In order of trust: "start" and "end" may as well be dates.
 _ENDS = (
@@ -135,16 +135,14 @@ def _after_titles(sample: list[Row], width: int) -> int:
     first = 0
     while first < min(TITLE_ROWS, len(sample) - 1):
         row, below = sample[first], sample[first + 1 :]
-        misfit = len(row.fields) == 1 or (len(row.fields) > width and _are_numbers(below[-3:]))
+        misfit = len(row.fields) == 1 or (
+            len(row.fields) > width and start_with_numbers(below[-3:])
+        )
         above_header = len(below) > 1 and _is_header(below[0], below[1:])
         if not ((misfit or above_header) and _are_titles([row], below)):
             break
         first += 1
     return first
-
-
-def _are_numbers(rows: Sequence[Row]) -> bool:
-    return all(is_number(field) for row in rows for field in row.fields[:2])
 
 
 def _is_datum(word: str) -> bool:

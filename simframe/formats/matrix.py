@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from simframe.errors import InputError
 from simframe.formats.header import TITLE_ROWS, named_ends, usual_width
 from simframe.formats.parsed import Hints, Links, Parsed, cell_value, numbered
-from simframe.formats.rows import Row, is_number
+from simframe.formats.rows import Row, counts_up, is_number
 from simframe.formats.table import Table
 
 _WIDEST_EDGE_LIST = 25
@@ -77,19 +77,14 @@ def _without_header(sample: list[Row], whole: bool) -> Shape | None:
     square = fits and all(_are_cells(row.fields) for row in sample)
     if square and (width > _WIDEST_EDGE_LIST or _looks_square(sample, width)):
         weighted_triples = width == 3 and not all(_are_bits(row.fields) for row in sample)
-        if not weighted_triples and not _counts_up(sample[0].fields[1:]):
+        top = sample[0].fields[1:]
+        if not weighted_triples and not (len(top) > 2 and counts_up(top)):
             return Shape(sample[0], None, False)
     elif not all(_are_bits(row.fields[labelled:]) for row in sample[1:]):
         return None
     raise InputError(
         f"line {sample[0].line}: this could be an edge list, or a matrix whose rows and columns "
         "do not match; set the option format to edgelist or matrix, and header if it has one"
-    )
-
-
-def _counts_up(fields: list[str]) -> bool:
-    return len(fields) > 2 and any(
-        fields == [str(i + base) for i in range(len(fields))] for base in (0, 1)
     )
 
 

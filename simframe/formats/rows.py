@@ -5,7 +5,7 @@ padding or may start like a comment.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from simframe.errors import InputError
@@ -29,6 +29,16 @@ class Row(NamedTuple):
 
 def is_number(word: str) -> bool:
     return _NUMBER.fullmatch(word) is not None
+
+
+def start_with_numbers(sample: Iterable[Row]) -> bool:
+    """Whether the first two fields of every row are numbers."""
+    return all(is_number(field) for row in sample for field in row.fields[:2])
+
+
+def counts_up(fields: list[str]) -> bool:
+    """Whether the fields count from 0 or from 1, as row and column numbers do."""
+    return any(fields == [str(i + base) for i in range(len(fields))] for base in (0, 1))
 
 
 def quoted(field: str) -> str:
@@ -61,9 +71,9 @@ def rows(text: str, separator: str, start: int = 0, line: int = 1) -> Iterator[R
         start, line = end, line + lines
 
 
-def data_rows(text: str, separator: str = SPACE, start: int = 0, line: int = 1) -> Iterator[Row]:
-    """The rows that are not comments."""
-    return (row for row in rows(text, separator, start, line) if not row.comment)
+def data_rows(text: str) -> Iterator[Row]:
+    """The space-separated rows that are not comments."""
+    return (row for row in rows(text, SPACE) if not row.comment)
 
 
 def _quoted_fields(text: str, at: int, separator: str, line: int) -> tuple[list[str], int]:

@@ -23,7 +23,7 @@ def job(defence, rates, seed=0, cost=0.0, held=None):
         }
         for t, rate in enumerate(rates)
     ]
-    return JobResult(Path(), {"columns": columns, "changed": []}, len(rows), rows, [])
+    return JobResult({"columns": columns, "changed": []}, len(rows), rows, [])
 
 
 def lines(*jobs):

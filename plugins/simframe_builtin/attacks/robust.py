@@ -81,11 +81,10 @@ class Robust:
         groups = _planting.fingerprints_seen(published, sybils)
         seen = np.array(list(groups), np.int64)
         distances = np.bitwise_count(np.array(secret.fingerprints)[:, None] ^ seen)
-        nearest = distances.min(axis=1, initial=min(self.max_wrong_ties, self.sybils) + 1)
+        tolerance = min(self.max_wrong_ties, self.sybils)
+        nearest = distances.min(axis=1, initial=tolerance + 1)
         guess: list[set[int]] = [set() for _ in secret.fingerprints]
-        matches = (distances == nearest[:, None]) & (
-            distances <= min(self.max_wrong_ties, self.sybils)
-        )
+        matches = (distances == nearest[:, None]) & (distances <= tolerance)
         for victim, place in np.argwhere(matches).tolist():
             guess[victim] |= groups[seen.item(place)]
         return int(nearest.sum()), guess

@@ -10,7 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from simframe_builtin._types import Array, signed, unsigned
-from simframe_builtin.defences._sets import Sets, bit_of, class_of, inlined, uncounted
+from simframe_builtin.defences._sets import (
+    Sets,
+    are_vulnerable,
+    bit_of,
+    class_of,
+    inlined,
+    uncounted,
+)
 
 
 class Costs(NamedTuple):
@@ -31,7 +38,7 @@ def costs_of(sets: Sets, weights: Array) -> Costs:
     """The table for `sets` as they stand."""
     n, count = len(sets.degrees), len(sets.members)
     neighbours = np.argsort(sets.adjacent[:n, :n] ^ 1, axis=1, kind="stable").astype(np.uint32)
-    vulnerable = np.flatnonzero(((sets.sizes > 0) & (sets.sizes < sets.k)).any(axis=1))
+    vulnerable = np.flatnonzero(are_vulnerable(sets.sizes, sets.k))
     costs = Costs(
         np.zeros(n, np.int64),
         np.zeros((n, n), np.int32),
@@ -101,7 +108,7 @@ def _spread(sets: Sets, costs: Costs, s: int) -> None:
             if differs:
                 for i in range(sets.degrees[w]):
                     v = costs.neighbours[w, i]
-                    c = 0
+                    c = 0  # `class_of`, but along the members' rows, which are in cache here
                     for j in range(ell):
                         c |= signed(sets.adjacent[members[s, j], v]) << j | -signed(
                             members[s, j] == v

@@ -8,6 +8,12 @@ from simframe import Graph
 from simframe_builtin._types import Array
 
 
+def is_vulnerable(degrees: Array, n: int, k: int) -> Array:
+    """Whether a vertex of each degree is a vulnerable set on its own."""
+    smaller_class = np.minimum(degrees, n - 1 - degrees)
+    return (smaller_class > 0) & (smaller_class < k)  # type: ignore[no-any-return]
+
+
 class Draft:
     """`degrees` and `row` reflect the edits so far; `finish` makes them a `Graph`."""
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from simframe import Graph
 from simframe_builtin._types import Array
-from simframe_builtin.defences._draft import Draft
+from simframe_builtin.defences._draft import Draft, is_vulnerable
 
 
 def raise_degrees(graph: Graph, k: int, cap: int) -> Graph | None:
@@ -13,19 +13,13 @@ def raise_degrees(graph: Graph, k: int, cap: int) -> Graph | None:
     A vertex is safe with a degree from k to n-1-k, or n-1.
     """
     n, top = graph.n, graph.n - 1 - k
-    exposed = (
-        (graph.degrees > 0)
-        & (graph.degrees < n - 1)
-        & ((graph.degrees < k) | (graph.degrees > top))
-    )
+    exposed = is_vulnerable(graph.degrees, n, k)
     if cap < k and exposed.any():
         return None
     draft = Draft(graph)
     degrees = draft.degrees
     _pair_up(graph, draft, np.where(exposed & (degrees <= top), np.maximum(0, k - degrees), 0))
-    while len(
-        left := np.flatnonzero(exposed & ((degrees < k) | (degrees > top)) & (degrees < n - 1))
-    ):
+    while len(left := np.flatnonzero(exposed & is_vulnerable(degrees, n, k))):
         u = int(left[degrees[left].argmax()])
         partners = np.flatnonzero(draft.partners(u, 1) & (degrees < cap))
         if degrees[u] > top:  # it can only be saved by being joined to everybody

@@ -68,7 +68,7 @@ def vulnerable_in(graph: Graph, k: int, ell: int) -> Sets:
                 members[:, :size] = flat.reshape(-1, size)
                 sizes = np.zeros((len(members), 2**ell), np.int32)
                 _count_classes(graph.indptr, graph.indices, members, sizes)
-                kept = ((sizes > 0) & (sizes < k)).any(axis=1)
+                kept = are_vulnerable(sizes, k)
                 found_members.append(members[kept])
                 found_sizes.append(sizes[kept])
                 advance(len(members))
@@ -85,6 +85,11 @@ def vulnerable_in(graph: Graph, k: int, ell: int) -> Sets:
         starts,
         holding,
     )
+
+
+def are_vulnerable(sizes: Array, k: int) -> Array:
+    """Whether each row of class sizes has one that is too small."""
+    return np.asarray(((sizes > 0) & (sizes < k)).any(axis=1))
 
 
 def to_graph(adjacent: Array) -> Graph:

@@ -6,7 +6,7 @@ import numpy as np
 
 from simframe import Graph, InputError, Transformation, kernel, require_count
 from simframe_builtin._types import Array
-from simframe_builtin.defences._draft import Draft
+from simframe_builtin.defences._draft import Draft, is_vulnerable
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Algorithm1:
                 f"algorithm1: k {valid} on a graph of {n} vertices, as it cannot exceed (n-1)/2; "
                 f"it is {k}"
             )
-        exposed = _is_vulnerable(graph.degrees, n, k)
+        exposed = is_vulnerable(graph.degrees, n, k)
         low = np.flatnonzero(exposed & (graph.degrees < k))
         high = np.flatnonzero(exposed & (graph.degrees > k))
         low = low[np.argsort(-graph.degrees[low].astype(np.min_scalar_type(-k)), kind="stable")]
@@ -59,11 +59,6 @@ class Algorithm1:
             least = np.argpartition(rank * draft.n + partners, missing - 1)[:missing]
             for v in partners[least].tolist():
                 draft.toggle(u, v, 1)
-
-
-def _is_vulnerable(degrees: Array, n: int, k: int) -> Array:
-    smaller_class = np.minimum(degrees, n - 1 - degrees)
-    return (smaller_class > 0) & (smaller_class < k)  # type: ignore[no-any-return]
 
 
 @kernel
@@ -138,7 +133,7 @@ def _repair(draft: Draft, exposed: Array, k: int, rng: np.random.Generator) -> N
         return np.maximum(0, np.maximum(k - values, values - (n - 1 - k)))  # type: ignore[no-any-return]
 
     def still_vulnerable() -> Array:
-        return np.flatnonzero(exposed & _is_vulnerable(degrees, n, k))
+        return np.flatnonzero(exposed & is_vulnerable(degrees, n, k))
 
     if n == 2 * k + 1 and k % 2 and exposed.all() and len(still_vulnerable()):
         # No k-regular graph exists, so one vertex must be isolated or dominant instead.
@@ -152,7 +147,7 @@ def _repair(draft: Draft, exposed: Array, k: int, rng: np.random.Generator) -> N
         step = 1 if degrees[u] < k else -1
         partners = np.flatnonzero(draft.partners(u, step) & movable)
         before, after = degrees[partners], degrees[partners] + step
-        is_spoilt = _is_vulnerable(after, n, k) & ~_is_vulnerable(before, n, k)
+        is_spoilt = is_vulnerable(after, n, k) & ~is_vulnerable(before, n, k)
         harm = np.where(is_spoilt, 1, gap(after) - gap(before))
         harm = np.where(exposed[partners], harm, 0.5 * is_spoilt)
         draft.toggle(u, int(rng.choice(partners[harm == harm.min()])), step)
